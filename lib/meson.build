@@ -3,14 +3,20 @@ foreach module : [
   'base',
   'graph',
   'pattern',
+  'model',
   'ledger',
   'check',
+  'result',
   'search',
   'search/multilevel',
   'search/paper',
-  'select',
-  'io/read',
-  'io/write',
+  'run',
+  'read',
+  'read/text',
+  'read/table',
+  'read/format',
+  'write',
+  'write/figure',
 ]
   subdir(module)
 endforeach

@@ -1,1 +1,4 @@
-lib_sources += files('audit.c', 'rule.c')
+lib_sources += files(
+  'audit.c',
+  'rule.c',
+)

@@ -1,1 +1,10 @@
-lib_sources += files('arcs.c', 'assemble.c', 'builder.c', 'generate.c', 'graph.c', 'names.c', 'repeats.c', 'rewire.c', 'triangle.c')
+lib_sources += files(
+  'arcs.c',
+  'assemble.c',
+  'builder.c',
+  'generate.c',
+  'graph.c',
+  'names.c',
+  'repeats.c',
+  'triangle.c',
+)

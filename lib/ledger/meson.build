@@ -1,2 +1,6 @@
-lib_sources += files('compare.c', 'ledger.c', 'tally.c')
-lib_sources += files('level.c', 'sheet.c')
+lib_sources += files(
+  'ledger.c',
+  'level.c',
+  'sheet.c',
+  'tally.c',
+)

@@ -2,7 +2,7 @@
 #ifndef BM_SEARCH_CONTEST_H
 #define BM_SEARCH_CONTEST_H
 
-#include "search/result.h"
+#include "result/result.h"
 
 #include <pthread.h>
 

@@ -1,1 +1,5 @@
-lib_sources += files('contest.c', 'optimiser.c', 'result.c', 'result_copy.c', 'roles.c', 'score.c', 'search.c', 'tidy.c')
+lib_sources += files(
+  'contest.c',
+  'search.c',
+  'tidy.c',
+)

@@ -3,8 +3,8 @@
 #define BM_SEARCH_SEARCH_H
 
 #include "base/watch.h"
+#include "result/result.h"
 #include "search/options.h"
-#include "search/result.h"
 
 static inline bool bm_chooses_blocks(const blockmod_optimiser *options)
 {

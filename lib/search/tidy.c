@@ -1,7 +1,7 @@
-/* Tidying a search's labels, so that equal answers look equal. */
+#include "search/tidy.h"
+
 #include "base/memory.h"
 #include "ledger/tally.h"
-#include "search/result.h"
 
 static bool is_set(const bm_partial_labels *given, uint32_t node)
 {

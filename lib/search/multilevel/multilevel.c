@@ -4,6 +4,7 @@
 #include "base/parallel.h"
 #include "search/contest.h"
 #include "search/multilevel/tournament.h"
+#include "search/tidy.h"
 
 #include <math.h>
 

@@ -3,6 +3,7 @@
 #include "pattern/enumerate.h"
 #include "search/paper/paper.h"
 #include "search/paper/restarts.h"
+#include "search/tidy.h"
 
 #include <math.h>
 

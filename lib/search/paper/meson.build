@@ -1,1 +1,7 @@
-lib_sources += files('anneal.c', 'exhaustive.c', 'restarts.c', 'swap.c', 'swapper.c')
+lib_sources += files(
+  'anneal.c',
+  'exhaustive.c',
+  'restarts.c',
+  'swap.c',
+  'swapper.c',
+)

@@ -3,8 +3,8 @@
 #define BM_SEARCH_PAPER_PAPER_H
 
 #include "base/watch.h"
+#include "result/result.h"
 #include "search/options.h"
-#include "search/result.h"
 
 blockmod_status bm_search_swap(const blockmod_optimiser *options, const blockmod_graph *graph,
                                bm_watch *watch, blockmod_result **result);

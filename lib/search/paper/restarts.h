@@ -2,8 +2,8 @@
 #ifndef BM_SEARCH_PAPER_RESTARTS_H
 #define BM_SEARCH_PAPER_RESTARTS_H
 
+#include "result/result.h"
 #include "search/paper/swapper.h"
-#include "search/result.h"
 
 typedef struct bm_restarts bm_restarts;
 

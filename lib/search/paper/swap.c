@@ -2,6 +2,7 @@
 #include "pattern/pattern.h"
 #include "search/paper/paper.h"
 #include "search/paper/restarts.h"
+#include "search/tidy.h"
 
 #include <string.h>
 

@@ -1,9 +1,0 @@
-/* The attributes that NetworkX writes after an edge, such as {'weight': 2, 'kind': 'road'}. */
-#ifndef BM_IO_READ_DICTIONARY_H
-#define BM_IO_READ_DICTIONARY_H
-
-#include "io/read/draft.h"
-
-blockmod_status bm_read_dictionary(bm_draft *draft, bm_edge *edge, bm_span text);
-
-#endif

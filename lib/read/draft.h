@@ -1,0 +1,74 @@
+/* The graph that a format's reader is collecting, with the rules that all formats share. */
+#ifndef BM_READ_DRAFT_H
+#define BM_READ_DRAFT_H
+
+#include "graph/arcs.h"
+#include "read/nodes.h"
+#include "read/reader.h"
+#include "read/table/table.h"
+#include "read/text/decimals.h"
+
+/* A header may declare this many nodes, and one more for each byte of the file. */
+enum { BM_MAX_UNLISTED_NODES = 5000000 };
+
+/* Zero but for the first two fields to begin with. */
+typedef struct {
+    bm_scanner *scanner;
+    const blockmod_reader *options;
+    bm_preamble preamble;
+    bm_table table;
+    bm_nodes nodes;
+    bm_arcs arcs;
+    bool two_mode; /* the arcs' targets lie on the second side */
+    bool directed;
+    bm_decimals decimals;
+    uint64_t edges;          /* given to bm_draft_add(), with or without a weight */
+    uint64_t weighed_edges;  /* those with one */
+    uint64_t zero_edges;     /* those whose weight is 0 */
+    bm_buffer unused_number; /* the name of a numeric column or attribute that is not the weight */
+} bm_draft;
+
+typedef struct {
+    uint32_t source;
+    uint32_t target;
+    bool weighed;
+    double weight;
+} bm_edge;
+
+static inline bool bm_draft_has(const bm_draft *draft, uint32_t flag)
+{
+    return bm_reader_has(draft->options, flag);
+}
+
+static inline bm_notes *bm_draft_notes(const bm_draft *draft)
+{
+    return &draft->scanner->notes;
+}
+
+/* Reads the edge's weight, unless weights are ignored. */
+blockmod_status bm_draft_weigh(bm_draft *draft, bm_edge *edge, bm_span text);
+
+/* Reads a named attribute, which may be the edge's weight. */
+blockmod_status bm_draft_attribute(bm_draft *draft, bm_edge *edge, bm_span name, bm_span value);
+
+/* Adds an edge of a list. One without a weight weighs 1. */
+blockmod_status bm_draft_add(bm_draft *draft, const bm_edge *edge);
+
+/* Adds a cell of a matrix, where 0 is no edge even if weights are ignored. */
+blockmod_status bm_draft_add_cell(bm_draft *draft, uint32_t row, uint32_t column, bm_span text);
+
+/* Reads a header's count of nodes. It costs nothing until bm_draft_declare(). */
+blockmod_status bm_read_node_count(bm_span text, uint32_t *count);
+
+/* Reads a node's number, from 1 to `count`, and gives it counted from 0. */
+blockmod_status bm_read_node_number(bm_span text, uint32_t count, uint32_t *node);
+
+/* At the end of the file, adds the nodes that a header numbered from 1 on each side. */
+blockmod_status bm_draft_declare(bm_draft *draft, uint64_t first_count, uint64_t second_count);
+
+/* Makes the graph. Clear the draft afterwards, whatever this returns. */
+blockmod_status bm_draft_finish(bm_draft *draft, blockmod_graph **graph);
+
+void bm_draft_clear(bm_draft *draft);
+
+#endif

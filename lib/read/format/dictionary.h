@@ -1,0 +1,9 @@
+/* The attributes that NetworkX writes after an edge, such as {'weight': 2, 'kind': 'road'}. */
+#ifndef BM_READ_FORMAT_DICTIONARY_H
+#define BM_READ_FORMAT_DICTIONARY_H
+
+#include "read/draft.h"
+
+blockmod_status bm_read_dictionary(bm_draft *draft, bm_edge *edge, bm_span text);
+
+#endif

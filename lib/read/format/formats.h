@@ -1,0 +1,27 @@
+/* The reader of each graph format, and the choice between them. */
+#ifndef BM_READ_FORMAT_FORMATS_H
+#define BM_READ_FORMAT_FORMATS_H
+
+#include "read/draft.h"
+
+/* Settles the format once the preamble is read. For the first two below, it opens the table. */
+blockmod_status bm_detect_format(bm_draft *draft, bm_format *format);
+
+blockmod_status bm_read_edgelist(bm_draft *draft);
+blockmod_status bm_read_matrix(bm_draft *draft);
+blockmod_status bm_read_mtx(bm_draft *draft);
+blockmod_status bm_read_metis(bm_draft *draft);
+blockmod_status bm_read_pajek(bm_draft *draft);
+blockmod_status bm_read_gml(bm_draft *draft);
+blockmod_status bm_read_graphml(bm_draft *draft);
+
+/* Cytoscape's kind of edge list, which only its extension gives away. */
+blockmod_status bm_read_sif(bm_draft *draft);
+
+/* Looks ahead for METIS. A file `named` like one need only open like one. */
+bool bm_looks_like_metis(bm_scanner *scanner, bool named);
+
+/* True if the input's name ends in a point and one of these words, in any case. */
+bool bm_has_extension(const bm_scanner *scanner, const char *extensions);
+
+#endif

@@ -1,0 +1,101 @@
+#include "read/labels.h"
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "read/text/spelling.h"
+
+#include <math.h>
+
+blockmod_status bm_labels_new(uint32_t node_count, blockmod_labels **labels)
+{
+    blockmod_labels *made = bm_alloc_zeroed(1, sizeof *made);
+    if (made == NULL) {
+        return BLOCKMOD_ERROR_MEMORY;
+    }
+    made->node_count = node_count;
+    made->values = bm_alloc(node_count, sizeof *made->values);
+    if (made->values == NULL || bm_names_new(&made->block_names) != BLOCKMOD_OK) {
+        blockmod_labels_free(made);
+        return BLOCKMOD_ERROR_MEMORY;
+    }
+    for (uint32_t node = 0; node < node_count; node++) {
+        made->values[node] = BLOCKMOD_NONE;
+    }
+    *labels = made;
+    return BLOCKMOD_OK;
+}
+
+/* The block number that a word such as "3" or "3.0" spells, or BLOCKMOD_NONE. */
+static uint32_t block_number(const char *word)
+{
+    double value = 0;
+    const bool whole = bm_is_digit(word[0]) && bm_parse_number(word, strlen(word), '.', &value) &&
+                       value == floor(value) && value < BLOCKMOD_MAX_BLOCKS;
+    return whole ? (uint32_t)value : BLOCKMOD_NONE;
+}
+
+/* Gives each block the number that its word spells, and names the blocks up to `count` so. */
+static blockmod_status keep_numbers(blockmod_labels *labels, const uint32_t *numbers,
+                                    uint32_t count)
+{
+    for (uint32_t node = 0; node < labels->node_count; node++) {
+        if (labels->values[node] != BLOCKMOD_NONE) {
+            labels->values[node] = numbers[labels->values[node]];
+        }
+    }
+    bm_names_free(labels->block_names);
+    labels->block_names = NULL;
+    BM_TRY(bm_names_new(&labels->block_names));
+    for (uint32_t block = 0; block < count; block++) {
+        const bm_number_text name = bm_number(block);
+        uint32_t number = 0;
+        BM_TRY(bm_names_add(labels->block_names, name.text, strlen(name.text), &number));
+    }
+    return BLOCKMOD_OK;
+}
+
+blockmod_status bm_labels_number_blocks(blockmod_labels *labels)
+{
+    const bm_names *words = labels->block_names;
+    uint32_t numbers[BLOCKMOD_MAX_BLOCKS] = {0};
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < bm_names_count(words); i++) {
+        numbers[i] = block_number(bm_names_get(words, i));
+        if (numbers[i] == BLOCKMOD_NONE) {
+            BM_TRY(bm_notes_add(&labels->notes,
+                                "\"%.60s\" is not a block number, so blocks were read as words, "
+                                "and numbered from 0 in order of appearance",
+                                bm_names_get(words, i)));
+            return bm_note_lookalikes(words, "blocks", &labels->notes);
+        }
+        count = numbers[i] >= count ? numbers[i] + 1 : count;
+    }
+    return keep_numbers(labels, numbers, count);
+}
+
+void blockmod_labels_free(blockmod_labels *labels)
+{
+    if (labels != NULL) {
+        free(labels->values);
+        bm_names_free(labels->block_names);
+        bm_notes_clear(&labels->notes);
+        free(labels);
+    }
+}
+
+const uint32_t *blockmod_labels_values(const blockmod_labels *labels)
+{
+    return labels != NULL ? labels->values : NULL;
+}
+
+const char *blockmod_labels_block_name(const blockmod_labels *labels, uint32_t block)
+{
+    return labels != NULL && block < bm_names_count(labels->block_names)
+               ? bm_names_get(labels->block_names, block)
+               : NULL;
+}
+
+const char *blockmod_labels_note(const blockmod_labels *labels, uint32_t index)
+{
+    return labels != NULL ? bm_notes_get(&labels->notes, index) : NULL;
+}

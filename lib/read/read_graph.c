@@ -1,0 +1,109 @@
+/* From a source to a graph, through the reader of its format. */
+#include "base/watch.h"
+#include "read/format/formats.h"
+
+static const struct {
+    blockmod_status (*read)(bm_draft *draft);
+    const char *title;
+    bool has_header;
+    bool has_sides; /* rows and columns that --two-mode can tell apart */
+    bool has_named_values;
+} formats[BM_FORMAT_COUNT] = {
+    [BM_FORMAT_EDGELIST] = {bm_read_edgelist, "an edge list", true, true, true},
+    [BM_FORMAT_MATRIX] = {bm_read_matrix, "a matrix", true, true, false},
+    [BM_FORMAT_MTX] = {bm_read_mtx, "Matrix Market", false, true, false},
+    [BM_FORMAT_METIS] = {bm_read_metis, "METIS", false, false, false},
+    [BM_FORMAT_PAJEK] = {bm_read_pajek, "Pajek", false, false, false},
+    [BM_FORMAT_GML] = {bm_read_gml, "GML", false, false, true},
+    [BM_FORMAT_GRAPHML] = {bm_read_graphml, "GraphML", false, false, true},
+};
+
+static blockmod_status apply_options(bm_draft *draft, bm_format format)
+{
+    const char *title = formats[format].title;
+    const bool two_mode = bm_draft_has(draft, BLOCKMOD_READ_TWO_MODE);
+    if (draft->options->weight != NULL && !formats[format].has_named_values) {
+        return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
+                       "--weight does not apply to %s, which has no named values", title);
+    }
+    if (bm_draft_has(draft, BLOCKMOD_READ_HEADER | BLOCKMOD_READ_NO_HEADER) &&
+        !formats[format].has_header) {
+        BM_TRY(bm_notes_add(bm_draft_notes(draft), "--header and --no-header do not apply to %s",
+                            title));
+    }
+    if (two_mode && !formats[format].has_sides) {
+        BM_TRY(bm_notes_add(bm_draft_notes(draft), "--two-mode does not apply to %s", title));
+    }
+    draft->two_mode = two_mode && formats[format].has_sides;
+    return BLOCKMOD_OK;
+}
+
+static blockmod_status read_draft(bm_draft *draft, blockmod_graph **graph)
+{
+    bm_format format = BM_FORMAT_AUTO;
+    BM_TRY(bm_nodes_start(&draft->nodes));
+    BM_TRY(bm_read_preamble(draft->scanner, &draft->preamble));
+    if (bm_scan_peek(draft->scanner, 1).length == 0) {
+        BM_TRY(bm_notes_add(bm_draft_notes(draft), "the file is empty, or holds only comments"));
+    }
+    BM_TRY(bm_detect_format(draft, &format));
+    BM_TRY(apply_options(draft, format));
+    const bool sif = draft->options->format == BM_FORMAT_AUTO && format == BM_FORMAT_EDGELIST &&
+                     bm_has_extension(draft->scanner, "sif");
+    BM_TRY(sif ? bm_read_sif(draft) : formats[format].read(draft));
+    BM_TRY(draft->scanner->fault);
+    BM_TRY(bm_draft_finish(draft, graph));
+    (*graph)->format = bm_format_name(format);
+    return BLOCKMOD_OK;
+}
+
+static blockmod_status read_graph(const bm_source *source, const blockmod_reader *reader,
+                                  blockmod_graph **graph)
+{
+    const double start = bm_seconds();
+    bm_scanner scanner;
+    bm_draft draft = {.scanner = &scanner, .options = bm_reader_or_default(reader)};
+    blockmod_graph *made = NULL;
+    blockmod_status status = bm_scanner_open(&scanner, source);
+    if (status == BLOCKMOD_OK) {
+        status = read_draft(&draft, &made);
+    }
+    bm_draft_clear(&draft);
+    status = bm_scanner_close(&scanner, status, made != NULL ? &made->notes : NULL);
+    if (status != BLOCKMOD_OK || made == NULL) {
+        blockmod_graph_free(made);
+        return status;
+    }
+    made->read_seconds = bm_seconds() - start;
+    *graph = made;
+    return BLOCKMOD_OK;
+}
+
+blockmod_status blockmod_graph_read(const char *path, const blockmod_reader *reader,
+                                    blockmod_graph **graph)
+{
+    BM_REQUIRE_OUTPUT(graph);
+    BM_REQUIRE(path);
+    return read_graph(&(bm_source){.path = path}, reader, graph);
+}
+
+blockmod_status blockmod_graph_read_stream(FILE *stream, const char *name,
+                                           const blockmod_reader *reader, blockmod_graph **graph)
+{
+    BM_REQUIRE_OUTPUT(graph);
+    BM_REQUIRE(stream);
+    return read_graph(&(bm_source){.stream = stream, .name = name}, reader, graph);
+}
+
+blockmod_status blockmod_graph_read_memory(const void *data, size_t size, const char *name,
+                                           const blockmod_reader *reader, blockmod_graph **graph)
+{
+    BM_REQUIRE_OUTPUT(graph);
+    BM_REQUIRE(data);
+    return read_graph(&(bm_source){.data = data, .size = size, .name = name}, reader, graph);
+}
+
+const char *blockmod_graph_format(const blockmod_graph *graph)
+{
+    return graph != NULL ? graph->format : NULL;
+}

@@ -1,0 +1,217 @@
+/* Labels files: rows of a node's name and its block. */
+#include "base/memory.h"
+#include "read/labels.h"
+#include "read/reader.h"
+#include "read/table/label_columns.h"
+#include "read/text/spelling.h"
+
+#include <inttypes.h>
+
+/* A row whose name has two readings, held back until the file shows whether it guards names. */
+typedef struct {
+    bm_match match;
+    uint32_t block;
+    uint64_t line;
+} held_row;
+
+/* While rows are read, blocks are words numbered in order of appearance. */
+typedef struct {
+    bm_scanner *scanner;
+    bm_preamble preamble;
+    bm_table table;
+    bm_lookup lookup;
+    bm_label_columns columns;
+    blockmod_labels *labels;
+    bool unguarded;
+    bool had_units;
+    bool had_totals;
+    held_row *held;
+    size_t held_count;
+    size_t held_capacity;
+    uint64_t rows;
+    uint64_t blockless_rows;
+} labels_file;
+
+static blockmod_status assign(const labels_file *file, uint32_t node, uint32_t block)
+{
+    uint32_t *value = &file->labels->values[node];
+    if (*value != BLOCKMOD_NONE && *value != block) {
+        return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
+                       "the node is put in block \"%.60s\" here, but in \"%.60s\" on another line",
+                       bm_names_get(file->labels->block_names, block),
+                       bm_names_get(file->labels->block_names, *value));
+    }
+    *value = block;
+    return BLOCKMOD_OK;
+}
+
+static blockmod_status hold(labels_file *file, bm_match match, uint32_t block)
+{
+    held_row *held =
+        bm_reserve(file->held, &file->held_capacity, file->held_count + 1, sizeof *held);
+    if (held == NULL) {
+        return BLOCKMOD_ERROR_MEMORY;
+    }
+    file->held = held;
+    held[file->held_count++] = (held_row){match, block, file->scanner->line};
+    return BLOCKMOD_OK;
+}
+
+static blockmod_status check_width(const labels_file *file, const bm_row *row)
+{
+    const bm_span start = row->fields[0];
+    if (row->count <= file->columns.name || row->count <= file->columns.block) {
+        return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
+                       "a row of labels needs a node's name and a block, but \"%.*s\" has no block",
+                       BM_SHOW(start));
+    }
+    if (row->used > file->table.width) {
+        return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
+                       "expected %zu fields, but found %zu (put names that hold the separator in "
+                       "double quotes)",
+                       file->table.width, row->used);
+    }
+    return BLOCKMOD_OK;
+}
+
+/* A spreadsheet's units and totals are skipped. Any other name is a mistake. */
+static blockmod_status skip_unknown(labels_file *file, const bm_row *row, bm_span name)
+{
+    if (!file->had_units && file->rows == 0 && bm_is_units_row(row)) {
+        file->had_units = true;
+        return bm_table_pass_over(&file->table, "units");
+    }
+    if (!file->had_totals && file->rows > 0 && bm_is_totals_row(row)) {
+        file->had_totals = true;
+        return bm_table_pass_over(&file->table, "totals");
+    }
+    const bool first = file->rows == 0 && file->columns.header == NULL;
+    return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "the graph has no node named \"%.*s\"%s", BM_SHOW(name),
+                   first ? " (a header should read: name, block)" : "");
+}
+
+static blockmod_status read_row(labels_file *file, const bm_row *row)
+{
+    BM_TRY(check_width(file, row));
+    const bm_span name = row->fields[file->columns.name];
+    bm_span word = row->fields[file->columns.block];
+    bm_match match;
+    BM_TRY(bm_look_up(&file->lookup, name, &match));
+    if (match.as_written == BLOCKMOD_NONE && match.unguarded == BLOCKMOD_NONE) {
+        return skip_unknown(file, row, name);
+    }
+    file->rows++;
+    if (word.length == 0) {
+        file->blockless_rows++;
+        return BLOCKMOD_OK;
+    }
+    uint32_t block = 0;
+    BM_TRY(bm_plain_spelling(word, &file->lookup.scratch, &word));
+    BM_TRY(bm_names_add(file->labels->block_names, word.text, word.length, &block));
+    if (block >= BLOCKMOD_MAX_BLOCKS) {
+        return BM_FAIL(BLOCKMOD_ERROR_LIMIT, "the blocks are past the limit of %" PRIu32,
+                       BLOCKMOD_MAX_BLOCKS);
+    }
+    if (match.unguarded == BLOCKMOD_NONE) {
+        file->unguarded |= bm_needs_guard(name);
+        return assign(file, match.as_written, block);
+    }
+    return match.as_written == BLOCKMOD_NONE ? assign(file, match.unguarded, block)
+                                             : hold(file, match, block);
+}
+
+static blockmod_status finish(labels_file *file)
+{
+    bm_notes *notes = &file->scanner->notes;
+    for (size_t i = 0; i < file->held_count; i++) {
+        const held_row *row = &file->held[i];
+        file->scanner->line = row->line;
+        BM_TRY(assign(file, file->unguarded ? row->match.as_written : row->match.unguarded,
+                      row->block));
+    }
+    file->scanner->line = 0;
+    if (file->rows == 0 && file->lookup.graph->node_count > 0) {
+        return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "the file is empty of labels");
+    }
+    if (file->blockless_rows > 0) {
+        BM_TRY(bm_notes_add(notes, "rows with an empty block give their nodes none: %" PRIu64,
+                            file->blockless_rows));
+    }
+    if (file->table.width > 2) {
+        BM_TRY(bm_notes_add(notes,
+                            "of %zu columns, %zu was read as the names and %zu as the blocks",
+                            file->table.width, file->columns.name + 1, file->columns.block + 1));
+    }
+    BM_TRY(bm_table_review(&file->table, file->preamble.tag_count));
+    return bm_labels_number_blocks(file->labels);
+}
+
+static blockmod_status read_rows(labels_file *file, uint32_t flags)
+{
+    bm_table *table = &file->table;
+    BM_TRY(bm_labels_new(file->lookup.graph->node_count, &file->labels));
+    BM_TRY(bm_read_preamble(file->scanner, &file->preamble));
+    BM_TRY(bm_table_open(file->scanner, &file->preamble, flags, table));
+    if (table->sample_count > 0) {
+        BM_TRY(bm_choose_label_columns(table, &file->lookup, flags, &file->columns));
+    }
+    BM_TRY(bm_table_skip(table, file->columns.titles, file->columns.header != NULL));
+    BM_TRY(bm_rows_next(&table->rows));
+    while (table->rows.row.count > 0) {
+        BM_TRY(read_row(file, &table->rows.row));
+        BM_TRY(bm_rows_next(&table->rows));
+    }
+    return finish(file);
+}
+
+static blockmod_status read_labels(const bm_source *source, const blockmod_reader *reader,
+                                   const blockmod_graph *graph, blockmod_labels **labels)
+{
+    bm_scanner scanner;
+    labels_file file = {.scanner = &scanner, .lookup = {.graph = graph}};
+    blockmod_status status = bm_scanner_open(&scanner, source);
+    if (status == BLOCKMOD_OK) {
+        status = read_rows(&file, bm_reader_or_default(reader)->flags);
+    }
+    bm_preamble_clear(&file.preamble);
+    bm_table_clear(&file.table);
+    bm_lookup_clear(&file.lookup);
+    free(file.held);
+    status = bm_scanner_close(&scanner, status, file.labels != NULL ? &file.labels->notes : NULL);
+    if (status != BLOCKMOD_OK) {
+        blockmod_labels_free(file.labels);
+        return status;
+    }
+    *labels = file.labels;
+    return BLOCKMOD_OK;
+}
+
+blockmod_status blockmod_labels_read(const char *path, const blockmod_reader *reader,
+                                     const blockmod_graph *graph, blockmod_labels **labels)
+{
+    BM_REQUIRE_OUTPUT(labels);
+    BM_REQUIRE(path);
+    BM_REQUIRE(graph);
+    return read_labels(&(bm_source){.path = path}, reader, graph, labels);
+}
+
+blockmod_status blockmod_labels_read_stream(FILE *stream, const char *name,
+                                            const blockmod_reader *reader,
+                                            const blockmod_graph *graph, blockmod_labels **labels)
+{
+    BM_REQUIRE_OUTPUT(labels);
+    BM_REQUIRE(stream);
+    BM_REQUIRE(graph);
+    return read_labels(&(bm_source){.stream = stream, .name = name}, reader, graph, labels);
+}
+
+blockmod_status blockmod_labels_read_memory(const void *data, size_t size, const char *name,
+                                            const blockmod_reader *reader,
+                                            const blockmod_graph *graph, blockmod_labels **labels)
+{
+    BM_REQUIRE_OUTPUT(labels);
+    BM_REQUIRE(data);
+    BM_REQUIRE(graph);
+    return read_labels(&(bm_source){.data = data, .size = size, .name = name}, reader, graph,
+                       labels);
+}

@@ -1,0 +1,85 @@
+#include "read/reader.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+
+#include <string.h>
+
+const blockmod_reader *bm_reader_or_default(const blockmod_reader *reader)
+{
+    static const blockmod_reader defaults = {0};
+    return reader != NULL ? reader : &defaults;
+}
+
+blockmod_status blockmod_reader_new(blockmod_reader **reader)
+{
+    BM_REQUIRE_OUTPUT(reader);
+    *reader = bm_alloc_zeroed(1, sizeof **reader);
+    return *reader != NULL ? BLOCKMOD_OK : BLOCKMOD_ERROR_MEMORY;
+}
+
+void blockmod_reader_free(blockmod_reader *reader)
+{
+    if (reader != NULL) {
+        free(reader->weight);
+        free(reader);
+    }
+}
+
+const char *bm_format_name(bm_format format)
+{
+    static const char *const names[BM_FORMAT_COUNT] = {"auto",  "edgelist", "matrix", "mtx",
+                                                       "metis", "pajek",    "gml",    "graphml"};
+    return names[format];
+}
+
+blockmod_status blockmod_reader_set_format(blockmod_reader *reader, const char *format)
+{
+    BM_REQUIRE(reader);
+    format = format != NULL ? format : "auto";
+    for (int i = 0; i < BM_FORMAT_COUNT; i++) {
+        if (strcmp(format, bm_format_name((bm_format)i)) == 0) {
+            reader->format = (bm_format)i;
+            return BLOCKMOD_OK;
+        }
+    }
+    return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
+                   "unknown format \"%.60s\": choose auto, edgelist, matrix, mtx, metis, pajek, "
+                   "gml or graphml",
+                   format);
+}
+
+blockmod_status blockmod_reader_set_weight(blockmod_reader *reader, const char *name)
+{
+    BM_REQUIRE(reader);
+    if (name != NULL && *name == '\0') {
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "the name of the weights must not be empty");
+    }
+    char *copy = name != NULL ? bm_copy_string(name) : NULL;
+    if (name != NULL && copy == NULL) {
+        return BLOCKMOD_ERROR_MEMORY;
+    }
+    free(reader->weight);
+    reader->weight = copy;
+    return BLOCKMOD_OK;
+}
+
+blockmod_status blockmod_reader_set_flags(blockmod_reader *reader, uint32_t flags)
+{
+    const uint32_t header = BLOCKMOD_READ_HEADER | BLOCKMOD_READ_NO_HEADER;
+    const uint32_t duplicates = BLOCKMOD_READ_DUPLICATES_SUM | BLOCKMOD_READ_DUPLICATES_ONCE;
+    const uint32_t known = BLOCKMOD_READ_UNWEIGHTED | BLOCKMOD_READ_TWO_MODE | header | duplicates;
+    BM_REQUIRE(reader);
+    if ((flags & ~known) != 0) {
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "unknown reading flags: 0x%X",
+                       (unsigned)(flags & ~known));
+    }
+    if ((flags & header) == header) {
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "--header and --no-header contradict each other");
+    }
+    if ((flags & duplicates) == duplicates) {
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "duplicates cannot both add up and count once");
+    }
+    reader->flags = flags;
+    return BLOCKMOD_OK;
+}

@@ -1,0 +1,12 @@
+lib_sources += files(
+  'columns.c',
+  'edge_header.c',
+  'grid.c',
+  'label_columns.c',
+  'preamble.c',
+  'rows.c',
+  'sample.c',
+  'separator.c',
+  'survey.c',
+  'table.c',
+)

@@ -1,0 +1,113 @@
+#include "read/table/preamble.h"
+
+bool bm_comment_resembles_row(bm_span comment)
+{
+    comment = bm_trim(comment);
+    if (comment.length < 4 || !(bm_is_letter(comment.text[1]) || bm_is_digit(comment.text[1]))) {
+        return false;
+    }
+    bm_span rest = comment;
+    const bm_span first = bm_take_word(&rest);
+    const bm_span second = bm_take_word(&rest);
+    const bm_span third = bm_take_word(&rest);
+    if (bm_span_has(comment, '\t') || bm_span_has(first, ',') || bm_span_has(first, ';')) {
+        return true;
+    }
+    return second.length > 0 && !bm_span_closes(first, ':') && rest.length == 0 &&
+           (third.length == 0 || bm_is_digit(third.text[0]));
+}
+
+/* "% edges rows columns", in which the last two may be left out. */
+static void read_konect_sizes(bm_span text, bm_preamble *preamble)
+{
+    uint64_t sizes[3] = {0};
+    for (size_t i = 0; i < 3 && text.length > 0; i++) {
+        if (!bm_parse_count(bm_take_word(&text), &sizes[i])) {
+            return;
+        }
+    }
+    if (text.length == 0) {
+        preamble->edge_count = sizes[0];
+        preamble->node_counts[0] = sizes[1];
+        preamble->node_counts[1] = sizes[2];
+    }
+}
+
+/* "Nodes: 5 Edges: 7", after its first word. */
+static void read_snap_sizes(bm_span text, bm_preamble *preamble)
+{
+    uint64_t edge_count = 0;
+    bm_take_word(&text);
+    if (bm_span_is(bm_take_word(&text), "edges:") &&
+        bm_parse_count(bm_take_word(&text), &edge_count)) {
+        preamble->edge_count = edge_count;
+    }
+}
+
+static blockmod_status read_comment(bm_span line, uint64_t index, bm_preamble *preamble)
+{
+    bm_span text = line;
+    while (bm_span_opens(text, '%') || bm_span_opens(text, '#')) {
+        text = bm_span_after(text, 1);
+    }
+    text = bm_trim(text);
+    bm_span rest = text;
+    const bm_span word = bm_take_word(&rest);
+    if (line.text[0] == '%' && bm_span_is(word, "matrixmarket") && !preamble->matrix_market) {
+        preamble->matrix_market = true;
+        return bm_buffer_set(&preamble->banner, rest);
+    }
+    if (line.text[0] == '%' && index == 0 && bm_span_among(word, "sym asym bip")) {
+        preamble->konect = true;
+        preamble->two_mode = bm_span_is(word, "bip");
+        preamble->directed = bm_span_is(word, "asym");
+    } else if (preamble->konect && index == 1) {
+        read_konect_sizes(text, preamble);
+    } else if (!preamble->konect && bm_span_is(word, "nodes:")) {
+        read_snap_sizes(rest, preamble);
+    } else {
+        preamble->tag_count += bm_comment_resembles_row(line);
+    }
+    return bm_buffer_set(&preamble->last_comment, text);
+}
+
+/* The separator that a line such as "sep=;" names, or NUL. */
+static char named_separator(bm_span line)
+{
+    if (bm_span_opens(line, '"') && line.length == 7) {
+        line = (bm_span){line.text + 1, 5};
+    }
+    const bool named =
+        line.length == 5 && bm_span_starts(line, "sep=") && strchr(",;\t|: ", line.text[4]) != NULL;
+    return (char)(named ? line.text[4] : '\0');
+}
+
+/* Judges from its start, since a line of GML or GraphML may be the whole file. */
+static bool next_line_is_preamble(bm_scanner *scanner)
+{
+    const bm_span ahead = bm_scan_peek(scanner, 256);
+    const bm_span line = bm_span_before(bm_span_before(ahead, '\n'), '\r');
+    const bool blank = line.length < ahead.length && bm_trim_start(line).length == 0;
+    return blank || bm_is_comment(line) || named_separator(line) != '\0';
+}
+
+blockmod_status bm_read_preamble(bm_scanner *scanner, bm_preamble *preamble)
+{
+    bm_span line;
+    uint64_t index = 0;
+    while (next_line_is_preamble(scanner) && bm_scan_line(scanner, &line)) {
+        if (named_separator(line) != '\0') {
+            preamble->separator = named_separator(line);
+        } else if (bm_is_comment(line)) {
+            BM_TRY(read_comment(bm_trim(line), index++, preamble));
+        }
+    }
+    scanner->line = 0;
+    return BLOCKMOD_OK;
+}
+
+void bm_preamble_clear(bm_preamble *preamble)
+{
+    bm_buffer_clear(&preamble->banner);
+    bm_buffer_clear(&preamble->last_comment);
+}

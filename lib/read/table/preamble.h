@@ -1,0 +1,29 @@
+/* What the comments at the top of a file say about the rest. */
+#ifndef BM_READ_TABLE_PREAMBLE_H
+#define BM_READ_TABLE_PREAMBLE_H
+
+#include "read/text/scanner.h"
+
+/* All zero says nothing, and is safe to clear. */
+typedef struct {
+    char separator;   /* from Excel's "sep=;" line */
+    bm_buffer banner; /* what follows "%%MatrixMarket" */
+    bool matrix_market;
+    bool konect;
+    bool two_mode;           /* KONECT's "bip" */
+    bool directed;           /* KONECT's "asym" */
+    uint64_t edge_count;     /* from KONECT's size line or SNAP's "Edges:" */
+    uint64_t node_counts[2]; /* from KONECT's size line */
+    bm_buffer last_comment;  /* without its mark; it may name the columns */
+    uint64_t tag_count;      /* comments such as "#a,#b", which may be rows */
+} bm_preamble;
+
+/* Takes the opening comments and blank lines. */
+blockmod_status bm_read_preamble(bm_scanner *scanner, bm_preamble *preamble);
+
+void bm_preamble_clear(bm_preamble *preamble);
+
+/* True of a comment that may well be a row whose first name starts with # or %. */
+bool bm_comment_resembles_row(bm_span comment);
+
+#endif

@@ -1,0 +1,228 @@
+#include "read/table/table.h"
+
+#include "base/memory.h"
+#include "read/reader.h"
+#include "read/text/decimals.h"
+
+#include <inttypes.h>
+
+/* The copy is one allocation: the fields, and then their text. */
+static blockmod_status copy_row(const bm_row *row, bm_row *copy)
+{
+    uint64_t size = row->count * sizeof *row->fields;
+    for (size_t i = 0; i < row->count; i++) {
+        size += row->fields[i].length;
+    }
+    bm_span *fields = bm_alloc(size, 1);
+    if (fields == NULL) {
+        return BLOCKMOD_ERROR_MEMORY;
+    }
+    char *text = (char *)(fields + row->count);
+    for (size_t i = 0; i < row->count; i++) {
+        memcpy(text, row->fields[i].text, row->fields[i].length);
+        fields[i] = (bm_span){text, row->fields[i].length};
+        text += row->fields[i].length;
+    }
+    *copy = *row;
+    copy->fields = fields;
+    return BLOCKMOD_OK;
+}
+
+static blockmod_status take_sample(bm_table *table)
+{
+    bm_scanner_mark(table->rows.scanner);
+    BM_TRY(bm_sample_next(&table->rows));
+    for (; table->rows.row.count > 0; table->row_count++) {
+        if (table->sample_count < BM_SAMPLE_ROWS) {
+            BM_TRY(copy_row(&table->rows.row, &table->sample[table->sample_count]));
+            table->sample_count++;
+        }
+        BM_TRY(bm_sample_next(&table->rows));
+    }
+    if (!bm_scanner_rewind(table->rows.scanner)) {
+        table->row_count = 0;
+    }
+    table->rows.tag_count = 0;
+    return BLOCKMOD_OK;
+}
+
+static bool looks_like_data(const bm_table *table, size_t index)
+{
+    return bm_is_numeric(table->sample[index].fields[0]) || bm_row_recurs(table, index);
+}
+
+/* The commonest count of fields. Of two as common, it prefers one that is seen in data. */
+static size_t usual_width(const bm_table *table)
+{
+    size_t best = 0;
+    size_t most = 0;
+    size_t used = 0;
+    for (size_t i = 0; i < table->sample_count; i++) {
+        size_t alike = 0;
+        for (size_t j = 0; j < table->sample_count; j++) {
+            alike += table->sample[j].count == table->sample[i].count;
+        }
+        if (alike > most || (alike == most && table->sample[i].count > 1 &&
+                             (table->sample[best].count == 1 || !looks_like_data(table, best)))) {
+            most = alike;
+            best = i;
+        }
+        used = table->sample[i].used > used ? table->sample[i].used : used;
+    }
+    return used < table->sample[best].count ? used : table->sample[best].count;
+}
+
+static bool has_one_cell(const bm_row *row)
+{
+    for (size_t i = 0; i + 1 < row->used; i++) {
+        if (row->fields[i].length > 0) {
+            return false;
+        }
+    }
+    return row->count == 1 || !bm_is_numeric(row->fields[row->used - 1]);
+}
+
+/* How many fields are filled, or 0 if any is a number. */
+static size_t count_words(const bm_row *row)
+{
+    size_t words = 0;
+    for (size_t i = 0; i < row->used; i++) {
+        if (bm_is_numeric(row->fields[i])) {
+            return 0;
+        }
+        words += row->fields[i].length > 0;
+    }
+    return words;
+}
+
+/* True of a few names that span groups of columns, above a header, above numbers. */
+static bool names_groups(const bm_table *table, size_t index)
+{
+    const bm_row *rows = &table->sample[index];
+    return index + 2 < table->sample_count && count_words(&rows[0]) > 0 &&
+           count_words(&rows[0]) < count_words(&rows[1]) && rows[0].count == rows[1].count &&
+           count_words(&rows[2]) == 0;
+}
+
+static bool is_title(const bm_table *table, size_t index, uint32_t flags)
+{
+    const bm_row *row = &table->sample[index];
+    if (has_one_cell(row)) {
+        return table->width > 1 && !bm_row_recurs(table, index);
+    }
+    const bm_span first = row->fields[0];
+    if ((flags & BLOCKMOD_READ_NO_HEADER) != 0 || looks_like_data(table, index) ||
+        bm_is_dictionary(row->fields[row->used - 1])) {
+        return false;
+    }
+    if (first.length == 0 || names_groups(table, index)) {
+        return names_groups(table, index);
+    }
+    const bm_row *last = &table->sample[table->sample_count - 1];
+    const bool weighted_edge =
+        row->used == 3 && bm_is_numeric(row->fields[2]) && !bm_is_numeric(last->fields[0]);
+    /* R's header is one field short of its rows. */
+    return (bm_span_closes(first, ':') && !bm_span_closes(last->fields[0], ':')) ||
+           (row->used > table->width && !weighted_edge) || row->count + 1 < table->width;
+}
+
+static size_t count_titles(const bm_table *table, uint32_t flags)
+{
+    size_t count = 0;
+    while (count < BM_MAX_TITLES && count + 1 < table->sample_count &&
+           is_title(table, count, flags)) {
+        count++;
+    }
+    /* The header that the caller promised cannot be a row of data below the titles. */
+    if ((flags & BLOCKMOD_READ_HEADER) != 0 && count > 0 &&
+        bm_is_numeric(table->sample[count].fields[0])) {
+        count--;
+    }
+    return count;
+}
+
+/* An empty sample must mean an empty table, not a first row that is malformed or out of sight. */
+static blockmod_status require_end(bm_rows *rows)
+{
+    BM_TRY(bm_rows_next(rows));
+    if (rows->row.count > 0) {
+        return BM_FAIL(BLOCKMOD_ERROR_LIMIT, "the first row lies past the limit of %d bytes",
+                       BM_LOOK_AHEAD);
+    }
+    return BLOCKMOD_OK;
+}
+
+blockmod_status bm_table_open(bm_scanner *scanner, const bm_preamble *preamble, uint32_t flags,
+                              bm_table *table)
+{
+    char separator = preamble->separator;
+    if (separator == '\0') {
+        BM_TRY(bm_choose_separator(scanner, &separator));
+    }
+    table->rows = (bm_rows){.scanner = scanner, .separator = separator};
+    BM_TRY(take_sample(table));
+    if (table->sample_count == 0) {
+        return require_end(&table->rows);
+    }
+    table->width = usual_width(table);
+    table->titles = count_titles(table, flags);
+    return BLOCKMOD_OK;
+}
+
+static bool has_inner_blanks(const bm_table *table, size_t first)
+{
+    for (size_t i = first; i < table->sample_count; i++) {
+        if (bm_row_has_inner_blank(&table->sample[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+blockmod_status bm_table_skip(bm_table *table, size_t titles, bool header)
+{
+    bm_notes *notes = &table->rows.scanner->notes;
+    const bm_row *row = &table->rows.row;
+    for (size_t i = 0; i < titles; i++) {
+        BM_TRY(bm_rows_next(&table->rows));
+        const bm_span start = bm_field(row, 0);
+        BM_TRY(bm_notes_add(notes, "line %" PRIu64 " (\"%.*s\"%s) was skipped as a title",
+                            row->line, BM_SHOW(start), row->used > 1 ? " ..." : ""));
+    }
+    if (header) {
+        BM_TRY(bm_rows_next(&table->rows));
+        BM_TRY(bm_notes_add(notes,
+                            "line %" PRIu64 " was read as a header (--no-header reads it as data)",
+                            row->line));
+    }
+    if (table->rows.separator == '\t' && !has_inner_blanks(table, titles + header)) {
+        table->rows.spaced_below = table->width;
+    }
+    return BLOCKMOD_OK;
+}
+
+blockmod_status bm_table_pass_over(const bm_table *table, const char *what)
+{
+    return bm_notes_add(&table->rows.scanner->notes, "line %" PRIu64 " was skipped as a row of %s",
+                        table->rows.row.line, what);
+}
+
+blockmod_status bm_table_review(const bm_table *table, uint64_t earlier)
+{
+    if (table->rows.tag_count + earlier == 0) {
+        return BLOCKMOD_OK;
+    }
+    return bm_notes_add(&table->rows.scanner->notes,
+                        "lines that look like rows but start with # or %% were skipped as "
+                        "comments: %" PRIu64 " (put such names in double quotes)",
+                        table->rows.tag_count + earlier);
+}
+
+void bm_table_clear(bm_table *table)
+{
+    for (size_t i = 0; i < table->sample_count; i++) {
+        free(table->sample[i].fields);
+    }
+    table->sample_count = 0;
+    bm_rows_clear(&table->rows);
+}

@@ -1,0 +1,70 @@
+/* A table whose separator and titles have been worked out from a sample of its first rows.
+ * Edge lists, matrices, labels and patterns are all read through one. */
+#ifndef BM_READ_TABLE_TABLE_H
+#define BM_READ_TABLE_TABLE_H
+
+#include "read/table/preamble.h"
+#include "read/table/rows.h"
+
+enum { BM_SAMPLE_ROWS = 100, BM_MAX_TITLES = 20 };
+
+#define BM_NO_COLUMN SIZE_MAX
+#define BM_TOTAL_WORDS "total totals grandtotal"
+
+/* All zero is safe to clear. */
+typedef struct {
+    bm_rows rows; /* rows.row is the current row */
+    bm_row sample[BM_SAMPLE_ROWS];
+    size_t sample_count;
+    uint64_t row_count; /* of the whole table, or 0 if it is too long to look through */
+    size_t width;       /* the usual number of fields, without trailing empty columns */
+    size_t titles;      /* how many rows stand above the header or data */
+} bm_table;
+
+/* Samples the table, and leaves the scanner before its first row. `flags` are the reader's. */
+blockmod_status bm_table_open(bm_scanner *scanner, const bm_preamble *preamble, uint32_t flags,
+                              bm_table *table);
+
+/* Steps over `titles` rows, and a header if there is one, with notes. */
+blockmod_status bm_table_skip(bm_table *table, size_t titles, bool header);
+
+/* Notes that the current row is skipped as a row of `what`. */
+blockmod_status bm_table_pass_over(const bm_table *table, const char *what);
+
+/* Notes comments that may have been rows: those in the table, and `earlier` more. */
+blockmod_status bm_table_review(const bm_table *table, uint64_t earlier);
+
+void bm_table_clear(bm_table *table);
+
+/* Picks the separator that fits the rows ahead, and leaves the scanner where it was. */
+blockmod_status bm_choose_separator(bm_scanner *scanner, char *separator);
+
+/* Takes a row while looking ahead, where a malformed one merely ends the sample, with row.used
+ * counting the fields before the fault. */
+blockmod_status bm_sample_next(bm_rows *rows);
+
+/* Questions about the sample's rows from `first` on, all false if there are none. */
+bool bm_column_is_numeric(const bm_table *table, size_t first, size_t column);
+bool bm_column_is_distinct(const bm_table *table, size_t first, size_t column);
+/* It counts up from 0 or 1, as the row names of pandas and R do. */
+bool bm_column_is_counter(const bm_table *table, size_t first, size_t column);
+bool bm_column_holds(const bm_table *table, size_t first, size_t column, bm_span text);
+
+/* True if the rows differ, and one of the first names in `row` is an end of the edge `other`. */
+bool bm_row_mentions(const bm_row *row, const bm_row *other);
+
+/* True if the row mentions a later one. */
+bool bm_row_recurs(const bm_table *table, size_t index);
+
+/* True if the fields from `first` on count up from 0 or 1. */
+bool bm_row_is_counter(const bm_row *row, size_t first);
+
+bool bm_rows_equal(const bm_row *first, const bm_row *second);
+
+/* A spreadsheet's row of totals opens with a word such as "Total". */
+bool bm_is_totals_row(const bm_row *row);
+
+/* The first column named one of `names`, ignoring case and all but letters and digits. */
+size_t bm_find_column(const bm_row *header, const char *names);
+
+#endif

@@ -1,0 +1,10 @@
+lib_sources += files(
+  'decimals.c',
+  'decoder.c',
+  'entities.c',
+  'packed.c',
+  'scanner.c',
+  'span.c',
+  'spelling.c',
+  'xml.c',
+)

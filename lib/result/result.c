@@ -1,0 +1,155 @@
+/* Reading and freeing a result. */
+#include "result/result.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+
+/* What the getters read in place of a NULL handle. */
+static const blockmod_result *or_empty(const blockmod_result *result)
+{
+    static const blockmod_result empty = {.q = (double)NAN};
+    return result != NULL ? result : &empty;
+}
+
+static void give(double *output, double value)
+{
+    if (output != NULL) {
+        *output = value;
+    }
+}
+
+void blockmod_result_free(blockmod_result *result)
+{
+    if (result == NULL) {
+        return;
+    }
+    for (uint32_t i = 0; i < result->candidate_count; i++) {
+        blockmod_pattern_free(result->candidates[i].pattern);
+    }
+    for (uint32_t i = 0; i < result->scan_length; i++) {
+        blockmod_result_free(result->scan[i].result);
+    }
+    free(result->candidates);
+    free(result->scan);
+    free(result->trace_temperatures);
+    free(result->trace_q);
+    bm_notes_clear(&result->notes);
+    free(result->roles);
+    free(result->strongest_links);
+    free(result->modularity_matrix);
+    free(result->totals);
+    free(result->sigma);
+    blockmod_pattern_free(result->pattern);
+    free(result->block_sizes);
+    free(result->labels);
+    free(result);
+}
+
+blockmod_status bm_result_keep_if_ok(blockmod_status status, blockmod_result **result)
+{
+    if (status != BLOCKMOD_OK) {
+        blockmod_result_free(*result);
+        *result = NULL;
+    }
+    return status;
+}
+
+double blockmod_result_q(const blockmod_result *result)
+{
+    return or_empty(result)->q;
+}
+
+uint32_t blockmod_result_node_count(const blockmod_result *result)
+{
+    return or_empty(result)->node_count;
+}
+
+uint32_t blockmod_result_block_count(const blockmod_result *result)
+{
+    return or_empty(result)->block_count;
+}
+
+const uint32_t *blockmod_result_labels(const blockmod_result *result)
+{
+    return or_empty(result)->labels;
+}
+
+const uint32_t *blockmod_result_block_sizes(const blockmod_result *result)
+{
+    return or_empty(result)->block_sizes;
+}
+
+const blockmod_pattern *blockmod_result_pattern(const blockmod_result *result)
+{
+    return or_empty(result)->pattern;
+}
+
+const double *blockmod_result_modularity_matrix(const blockmod_result *result)
+{
+    return or_empty(result)->modularity_matrix;
+}
+
+uint32_t blockmod_result_flags(const blockmod_result *result)
+{
+    return or_empty(result)->flags;
+}
+
+const char *blockmod_result_note(const blockmod_result *result, uint32_t index)
+{
+    return bm_notes_get(&or_empty(result)->notes, index);
+}
+
+blockmod_criterion blockmod_result_criterion(const blockmod_result *result)
+{
+    return or_empty(result)->criterion;
+}
+
+const blockmod_pattern *blockmod_result_candidate(const blockmod_result *result, uint32_t index,
+                                                  double *q)
+{
+    if (index >= or_empty(result)->candidate_count) {
+        return NULL;
+    }
+    give(q, result->candidates[index].q);
+    return result->candidates[index].pattern;
+}
+
+uint32_t blockmod_result_trace(const blockmod_result *result, const double **temperatures,
+                               const double **q)
+{
+    result = or_empty(result);
+    if (temperatures != NULL) {
+        *temperatures = result->trace_temperatures;
+    }
+    if (q != NULL) {
+        *q = result->trace_q;
+    }
+    return result->trace_length;
+}
+
+const blockmod_result *blockmod_result_scan(const blockmod_result *result, uint32_t index,
+                                            uint32_t *blocks, double *criterion_value)
+{
+    if (index >= or_empty(result)->scan_length) {
+        return NULL;
+    }
+    if (blocks != NULL) {
+        *blocks = result->scan[index].blocks;
+    }
+    give(criterion_value, result->scan[index].criterion_value);
+    return result->scan[index].result;
+}
+
+uint32_t blockmod_result_significance(const blockmod_result *result, double *null_mean,
+                                      double *null_sd, double *z, double *p)
+{
+    const bm_significance *significance = &or_empty(result)->significance;
+    if (significance->replicates > 0) {
+        give(null_mean, significance->null_mean);
+        give(null_sd, significance->null_sd);
+        give(z, significance->z);
+        give(p, significance->p);
+    }
+    return significance->replicates;
+}

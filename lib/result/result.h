@@ -1,0 +1,77 @@
+/* The result's layout. It owns all that it points to. */
+#ifndef BM_RESULT_RESULT_H
+#define BM_RESULT_RESULT_H
+
+#include "base/notes.h"
+#include "ledger/tally.h"
+
+#include <blockmod/optimiser.h>
+#include <blockmod/result.h>
+
+typedef struct {
+    blockmod_pattern *pattern;
+    double q;
+} bm_candidate;
+
+typedef struct {
+    uint32_t blocks; /* the count asked for */
+    double criterion_value;
+    blockmod_result *result;
+} bm_scan_entry;
+
+typedef struct {
+    uint32_t replicates;
+    double null_mean;
+    double null_sd;
+    double z;
+    double p;
+} bm_significance;
+
+struct blockmod_result {
+    uint32_t node_count;
+    uint32_t block_count;
+    uint32_t *labels;
+    uint32_t *block_sizes;
+    blockmod_pattern *pattern;
+    double *sigma;
+    double *totals;
+    double *modularity_matrix;
+    double degree_sum;
+    double gamma;
+    double q;
+    blockmod_role *roles;
+    double *strongest_links; /* each block's largest excess where the pattern is positive */
+    uint32_t flags;
+    bm_notes notes;
+    double search_seconds;
+
+    bm_candidate *candidates;
+    uint32_t candidate_count;
+    double *trace_temperatures;
+    double *trace_q;
+    uint32_t trace_length;
+    bm_scan_entry *scan;
+    uint32_t scan_length;
+    blockmod_criterion criterion;
+    bm_significance significance;
+};
+
+/* A view of the result's sums. */
+static inline bm_tally bm_result_tally(const blockmod_result *result)
+{
+    return (bm_tally){result->block_count, result->sigma, result->totals, result->degree_sum,
+                      result->gamma};
+}
+
+/* Passes a status on. If it is a failure, frees the result and sets it to NULL. */
+blockmod_status bm_result_keep_if_ok(blockmod_status status, blockmod_result **result);
+
+/* blockmod_result_from_labels() without the checks, and with a given number of blocks. */
+blockmod_status bm_result_score(const blockmod_graph *graph, const uint32_t *labels,
+                                uint32_t block_count, const blockmod_pattern *pattern, double gamma,
+                                blockmod_result **result);
+
+/* Copies a result without its scan. Costs O(n + K^2). */
+blockmod_status bm_result_copy(const blockmod_result *result, blockmod_result **copy);
+
+#endif

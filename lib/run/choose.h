@@ -1,0 +1,11 @@
+/* Choosing the number of blocks, within a range or from the data alone. */
+#ifndef BM_RUN_CHOOSE_H
+#define BM_RUN_CHOOSE_H
+
+#include "search/search.h"
+
+/* Gives the chosen result, with its scan, and the count that was asked of the search for it. */
+blockmod_status bm_choose_blocks(const blockmod_optimiser *options, const blockmod_graph *graph,
+                                 bm_watch *watch, uint32_t *blocks, blockmod_result **result);
+
+#endif

@@ -1,0 +1,143 @@
+#include "run/scan.h"
+
+#include "base/memory.h"
+#include "ledger/tally.h"
+
+#include <math.h>
+
+blockmod_status bm_scan_init(bm_scan *scan, const blockmod_optimiser *options,
+                             const blockmod_graph *graph, bm_watch *watch, uint32_t first,
+                             uint32_t limit)
+{
+    *scan = (bm_scan){options, graph, watch, first, first, limit, NULL, 1};
+    scan->counts = bm_alloc((uint64_t)limit + 1, sizeof *scan->counts);
+    if (scan->counts == NULL) {
+        return BLOCKMOD_ERROR_MEMORY;
+    }
+    for (uint32_t blocks = 0; blocks <= limit; blocks++) {
+        scan->counts[blocks] =
+            (bm_count){.length_saved = (double)NAN, .excess = blocks > 1 ? (double)NAN : 0};
+    }
+    return BLOCKMOD_OK;
+}
+
+void bm_scan_clear(bm_scan *scan)
+{
+    for (uint32_t blocks = 0; scan->counts != NULL && blocks <= scan->limit; blocks++) {
+        blockmod_result_free(scan->counts[blocks].result);
+    }
+    free(scan->counts);
+}
+
+void bm_scan_step(bm_scan *scan, double share, bm_watch *part)
+{
+    bm_watch_part(part, scan->watch, share * scan->share_left, false);
+    scan->share_left *= 1 - share;
+}
+
+/* Takes the result over, and tells whether it beat the count's own by more than rounding. */
+static bool keep_better(bm_count *count, blockmod_result *result)
+{
+    const bool is_better = count->result == NULL || result->q > count->result->q + 1e-12;
+    blockmod_result_free(is_better ? count->result : result);
+    if (is_better) {
+        count->result = result;
+        count->length_saved = (double)NAN;
+    }
+    return is_better;
+}
+
+/* Growing the range takes several sketches, so each gets a fraction of the effort. */
+static void reduce_to_sketch(blockmod_optimiser *options)
+{
+    static const double shares[] = {[BLOCKMOD_EFFORT_FAST] = 0.6,
+                                    [BLOCKMOD_EFFORT_NORMAL] = 0.5,
+                                    [BLOCKMOD_EFFORT_THOROUGH] = 0.25};
+    options->work_share *= shares[options->effort];
+    options->restarts = 1;
+}
+
+blockmod_status bm_scan_search(bm_scan *scan, uint32_t blocks, bm_depth depth, double share)
+{
+    blockmod_optimiser options = *scan->options;
+    options.blocks = blocks;
+    if (depth == BM_SKETCHED) {
+        reduce_to_sketch(&options);
+    }
+    if (bm_blocks_used(options.start.labels, options.start.node_count) > blocks) {
+        options.start = (bm_partial_labels){0};
+    }
+    bm_watch part;
+    bm_scan_step(scan, share, &part);
+    blockmod_result *result = NULL;
+    BM_TRY(bm_search(&options, scan->graph, &part, &result));
+    (void)keep_better(&scan->counts[blocks], result);
+    scan->counts[blocks].depth = depth;
+    scan->last = blocks > scan->last ? blocks : scan->last;
+    return BLOCKMOD_OK;
+}
+
+/* Adapts a neighbour's labels to this count and refines them. */
+static blockmod_status adapt(bm_scan *scan, const blockmod_result *neighbour, uint32_t blocks,
+                             bool *improved)
+{
+    blockmod_optimiser options = *scan->options;
+    options.blocks = blocks;
+    options.start = (bm_partial_labels){neighbour->labels, neighbour->node_count};
+    options.polish_only = true;
+    bm_watch part;
+    bm_scan_step(scan, 0.002, &part);
+    blockmod_result *result = NULL;
+    BM_TRY(bm_search(&options, scan->graph, &part, &result));
+    *improved = keep_better(&scan->counts[blocks], result);
+    return BLOCKMOD_OK;
+}
+
+/* The paper's methods run as published, so only the multilevel method adapts labels. */
+static bool can_adapt(const bm_scan *scan)
+{
+    return scan->options->method == BLOCKMOD_METHOD_MULTILEVEL &&
+           bm_watch_stop(scan->watch) == BM_RUNNING;
+}
+
+blockmod_status bm_scan_pass_down(bm_scan *scan, uint32_t from)
+{
+    bool improved = true;
+    for (uint32_t blocks = from; blocks > scan->first && improved && can_adapt(scan); blocks--) {
+        BM_TRY(adapt(scan, scan->counts[blocks].result, blocks - 1, &improved));
+    }
+    return BLOCKMOD_OK;
+}
+
+static bool falls_short(const bm_count *count, const blockmod_result *fewer)
+{
+    return count->result == NULL || count->result->q < fewer->q;
+}
+
+/* Failing all else, "at most k blocks" includes the answer for fewer. */
+static blockmod_status catch_up(bm_scan *scan, const blockmod_result *fewer, uint32_t blocks)
+{
+    bm_count *count = &scan->counts[blocks];
+    bool improved = false;
+    if (falls_short(count, fewer) && can_adapt(scan)) {
+        BM_TRY(adapt(scan, fewer, blocks, &improved));
+    }
+    if (count->result != NULL && falls_short(count, fewer)) {
+        blockmod_result_free(count->result);
+        count->length_saved = (double)NAN;
+        return bm_result_copy(fewer, &count->result);
+    }
+    return BLOCKMOD_OK;
+}
+
+blockmod_status bm_scan_pass_up(bm_scan *scan)
+{
+    const blockmod_result *fewer = NULL;
+    for (uint32_t blocks = scan->first; blocks <= scan->last; blocks++) {
+        if (fewer != NULL) {
+            BM_TRY(catch_up(scan, fewer, blocks));
+        }
+        fewer = scan->counts[blocks].result != NULL ? scan->counts[blocks].result : fewer;
+    }
+    return BLOCKMOD_OK;
+}

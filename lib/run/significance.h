@@ -1,0 +1,25 @@
+/* Searching degree-preserving randomisations of a graph. */
+#ifndef BM_RUN_SIGNIFICANCE_H
+#define BM_RUN_SIGNIFICANCE_H
+
+#include "search/search.h"
+
+/* The Q that one search finds on each randomisation. */
+typedef struct {
+    double mean;
+    double sd;
+    uint32_t count;    /* fewer than asked for if the watch stopped */
+    uint32_t at_least; /* how many reached the observed Q */
+} bm_null;
+
+/* Searches `replicates` randomisations, in parallel, at each of the `search_count` block counts,
+ * and sums up each count's scores against its observed Q. */
+blockmod_status bm_null_scores(const blockmod_optimiser *options, const blockmod_graph *graph,
+                               bm_watch *watch, uint32_t replicates, uint32_t search_count,
+                               const uint32_t *blocks, const double *observed, bm_null *nulls);
+
+/* Compares a result with options->replicates randomisations, each searched as `options` say. */
+blockmod_status bm_add_significance(const blockmod_optimiser *options, const blockmod_graph *graph,
+                                    bm_watch *watch, blockmod_result *result);
+
+#endif

@@ -1,0 +1,15 @@
+/* Tidying a search's labels, so that equal answers look equal. */
+#ifndef BM_SEARCH_TIDY_H
+#define BM_SEARCH_TIDY_H
+
+#include "result/result.h"
+#include "search/options.h"
+
+/* Scores the labels that a search found, each below options->blocks. With a free pattern it takes
+ * B = sign(Q) and, unless there are pins, merges blocks whose distinction gains nothing and numbers
+ * the rest canonically. */
+blockmod_status bm_result_from_search(const blockmod_optimiser *options,
+                                      const blockmod_graph *graph, const uint32_t *labels,
+                                      blockmod_result **result);
+
+#endif

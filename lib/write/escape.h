@@ -1,0 +1,27 @@
+/* Users' text, kept as text in each format. */
+#ifndef BM_WRITE_ESCAPE_H
+#define BM_WRITE_ESCAPE_H
+
+#include "write/sink.h"
+
+#include <blockmod/graph.h>
+
+typedef struct {
+    char digits[12];
+} bm_name_space;
+
+/* A node's name or, in a graph without names, its number printed into `space`. */
+const char *bm_node_name(const blockmod_graph *graph, uint32_t node, bm_name_space *space);
+
+size_t bm_character_count(const char *text);
+
+/* A quoted JSON string. Invalid UTF-8 becomes U+FFFD. */
+void bm_put_json_string(bm_sink *sink, const char *text);
+
+typedef enum { BM_MARKUP_NONE, BM_MARKUP_XML, BM_MARKUP_DOT } bm_markup;
+
+/* Text for people to read, without quotes round it. Invalid UTF-8 and control characters become
+ * U+FFFD, and text of more than `limit` characters ends early in an ellipsis. */
+void bm_put_display_text(bm_sink *sink, const char *text, bm_markup markup, size_t limit);
+
+#endif

@@ -1,0 +1,151 @@
+/* The pattern drawn as a network of blocks. */
+#include "write/figure/figure.h"
+
+#include "pattern/pattern.h"
+#include "write/figure/layout.h"
+
+#include <math.h>
+
+typedef struct {
+    const blockmod_result *result;
+    uint32_t blocks[BM_MAX_PLACED];
+    bm_layout layout;
+    double radii[BM_MAX_PLACED];
+    double largest_radius;
+    double strongest; /* the largest excess on a link */
+    bool has_unmet_link;
+} network;
+
+static bool is_positive(const network *net, uint32_t i, uint32_t j)
+{
+    const size_t size = net->result->block_count;
+    return size > 1 && net->result->pattern->values[net->blocks[i] * size + net->blocks[j]] > 0;
+}
+
+static double excess(const network *net, uint32_t i, uint32_t j)
+{
+    return bm_modularity_share(net->result, net->blocks[i], net->blocks[j]);
+}
+
+/* Among many blocks, chance alone makes faint links. They are drawn, but would tangle the layout,
+ * so a link counts for it only if it matters to one of its ends. */
+static void find_links(network *net)
+{
+    double strongest_of[BM_MAX_PLACED] = {0};
+    for (uint32_t i = 0; i < net->layout.count; i++) {
+        for (uint32_t j = 0; j < net->layout.count; j++) {
+            if (is_positive(net, i, j)) {
+                strongest_of[i] = fmax(strongest_of[i], excess(net, i, j));
+                net->has_unmet_link = net->has_unmet_link || excess(net, i, j) <= 0;
+            }
+        }
+        net->strongest = fmax(net->strongest, strongest_of[i]);
+    }
+    for (uint32_t i = 0; i < net->layout.count; i++) {
+        for (uint32_t j = 0; j < net->layout.count; j++) {
+            const bool faint = net->layout.count > 12 && excess(net, i, j) > 0 &&
+                               excess(net, i, j) < 0.15 * fmin(strongest_of[i], strongest_of[j]);
+            net->layout.linked[i][j] = is_positive(net, i, j) && !faint;
+        }
+    }
+}
+
+/* Area follows a block's size, above a floor that leaves room for its number. */
+static void size_discs(network *net)
+{
+    const uint32_t *sizes = net->result->block_sizes;
+    double largest = 1;
+    for (uint32_t i = 0; i < net->layout.count; i++) {
+        largest = fmax(largest, sizes[net->blocks[i]]);
+    }
+    for (uint32_t i = 0; i < net->layout.count; i++) {
+        net->radii[i] = fmax(fmax(8, 0.48 * net->largest_radius),
+                             net->largest_radius * sqrt(sizes[net->blocks[i]] / largest));
+    }
+}
+
+static bm_pen link_pen(const network *net, uint32_t i, uint32_t j)
+{
+    if (excess(net, i, j) <= 0) {
+        return (bm_pen){BM_GREY, 1, true};
+    }
+    const double strength = excess(net, i, j) / net->strongest;
+    return (bm_pen){bm_blend(0xC8C8C8, 0x444444, sqrt(strength)),
+                    0.7 + (i == j ? 0.11 : 0.2) * net->largest_radius * strength, false};
+}
+
+/* Of sixteen directions, the one that best avoids the block's links and the discs near it.
+ * Upwards wins a tie. */
+static bm_point loop_direction(const network *net, uint32_t i)
+{
+    const bm_point *places = net->layout.places;
+    bm_point best = {0, -1};
+    double least_crowding = HUGE_VAL;
+    for (int step = 0; step < 16; step++) {
+        const double angle = step * atan(1) / 2;
+        const bm_point direction = {sin(angle), -cos(angle)};
+        double crowding = 0;
+        for (uint32_t j = 0; j < net->layout.count; j++) {
+            const bm_point gap = {places[j].x - places[i].x, places[j].y - places[i].y};
+            const double distance = hypot(gap.x, gap.y);
+            if (distance > 0 && (net->layout.linked[i][j] || distance < 3 * net->largest_radius)) {
+                crowding += exp(3 * (gap.x * direction.x + gap.y * direction.y) / distance);
+            }
+        }
+        if (crowding < 0.999 * least_crowding) {
+            least_crowding = crowding;
+            best = direction;
+        }
+    }
+    return best;
+}
+
+static void draw_links(bm_sink *sink, const network *net, uint32_t i)
+{
+    const bm_point *places = net->layout.places;
+    for (uint32_t j = 0; j < i; j++) {
+        if (is_positive(net, i, j)) {
+            bm_draw_line(sink, places[i], places[j], link_pen(net, i, j));
+        }
+    }
+    if (is_positive(net, i, i)) {
+        const bm_point direction = loop_direction(net, i);
+        const double radius = 0.5 * net->largest_radius;
+        const double offset = net->radii[i] + 0.5 * radius;
+        const bm_point centre = {places[i].x + offset * direction.x,
+                                 places[i].y + offset * direction.y};
+        bm_draw_circle(sink, centre, radius, BM_NO_COLOUR, link_pen(net, i, i));
+    }
+}
+
+static void draw_network_heading(bm_figure *figure, bm_box box, const network *net)
+{
+    char title[64] = "Pattern";
+    if (net->layout.count == BM_MAX_PLACED && net->result->block_count > BM_MAX_PLACED) {
+        (void)snprintf(title, sizeof title, "Pattern among the %d largest blocks", BM_MAX_PLACED);
+    }
+    bm_draw_heading(figure, box, title,
+                    net->has_unmet_link
+                        ? "A line is an excess of edges; dashed, the pattern asks for one in vain"
+                        : "A line is an excess of edges, and a loop an excess within a block");
+}
+
+void bm_draw_network(bm_figure *figure, bm_box box)
+{
+    network net = {.result = figure->result};
+    net.layout.count = bm_largest_blocks(figure->result, BM_MAX_PLACED, net.blocks);
+    net.largest_radius = fmin(26, 66 / sqrt(net.layout.count));
+    const double inset = 1.85 * net.largest_radius;
+    net.layout.spacing = 2.7 * net.largest_radius;
+    find_links(&net);
+    size_discs(&net);
+    bm_lay_out(&net.layout, (bm_box){box.x + inset, box.y + inset, box.width - 2 * inset - 20,
+                                     box.height - 2 * inset});
+    draw_network_heading(figure, box, &net);
+    for (uint32_t i = 0; i < net.layout.count; i++) {
+        draw_links(figure->sink, &net, i);
+    }
+    for (uint32_t i = 0; i < net.layout.count; i++) {
+        bm_draw_block_disc(figure->sink, net.layout.places[i], net.radii[i], net.blocks[i]);
+    }
+}

@@ -1,0 +1,31 @@
+/* One function for each format. They fail only for memory: the sink keeps errors in writing. */
+#ifndef BM_WRITE_FORMATS_H
+#define BM_WRITE_FORMATS_H
+
+#include "graph/graph.h"
+#include "result/result.h"
+#include "write/sink.h"
+
+#include <blockmod/write.h>
+
+/* The format alone, without options. */
+static inline blockmod_output bm_output_format(blockmod_output output)
+{
+    return output & 0xFF;
+}
+
+void bm_write_labels(bm_sink *sink, const blockmod_graph *graph, const blockmod_result *result,
+                     blockmod_output output);
+
+void bm_write_edges(bm_sink *sink, const blockmod_graph *graph, blockmod_output output);
+
+/* With a NULL result, describes the graph alone. */
+blockmod_status bm_write_json(bm_sink *sink, const blockmod_graph *graph,
+                              const blockmod_result *result, bool timed);
+
+blockmod_status bm_write_svg(bm_sink *sink, const blockmod_graph *graph,
+                             const blockmod_result *result);
+
+void bm_write_dot(bm_sink *sink, const blockmod_graph *graph, const blockmod_result *result);
+
+#endif

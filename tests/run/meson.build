@@ -1,0 +1,3 @@
+foreach name : ['count', 'significance']
+  unit_tests += {'run-' + name: files(name + '.c')}
+endforeach

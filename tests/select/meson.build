@@ -1,3 +1,0 @@
-foreach name : ['count', 'significance']
-  unit_tests += {'select-' + name: files(name + '.c')}
-endforeach

@@ -1,0 +1,197 @@
+/* Labels and edge lists: their exact text, and that they read back unchanged. */
+#include "write/capture.h"
+#include "write/escape.h"
+
+#include <math.h>
+
+static const blockmod_output table_outputs[] = {BLOCKMOD_OUTPUT_TSV, BLOCKMOD_OUTPUT_CSV};
+
+static const char *const awkward_names[] = {
+    "source",       "target",
+    "Source",       "Target",
+    "name",         "weight",
+    "\xC2\xA0wide", "wide\xC2\xA0",
+    "two words",    " padded ",
+    "a,b",          "a;b",
+    "a\tb",         "a|b",
+    "\"",           "say \"x\"",
+    "two\nlines",   "cr\rlf\r\n",
+    "#hash",        "%percent",
+    "=1+1",         "+1 555",
+    "-x",           "@sum",
+    "\ttab",        "'",
+    "'quoted'",     "''=x",
+    "-5",           "+3",
+    "1.5",          "1,5",
+    "007",          "7",
+    "-inf",         "nan",
+    "NA",           "Zoë",
+    "東京",         "*Vertices",
+    "graph [",      "<graphml>",
+    "back\\",       "{'a': 1}",
+    "\x1b[31m",     "\xEF\xBB\xBFmark",
+    "sep=;",        "%%MatrixMarket",
+};
+
+static void labels_have_the_documented_text(void **state)
+{
+    (void)state;
+    const char *const names[] = {"Ann Lee", "a,b", "5\" disk", "#1", "=A1", "-7", "'tis", "-a;b"};
+    blockmod_graph *graph = path_graph(names, COUNT_OF(names));
+    blockmod_result *result = striped_result(graph, 2);
+    assert_written(graph, result, BLOCKMOD_OUTPUT_TSV,
+                   "Ann Lee\t0\na,b\t1\n\"5\"\" disk\"\t0\n\"#1\"\t1\n"
+                   "'=A1\t0\n-7\t1\n''tis\t0\n'-a;b\t1\n");
+    assert_written(graph, result, BLOCKMOD_OUTPUT_CSV,
+                   "name,block\nAnn Lee,0\n\"a,b\",1\n\"5\"\" disk\",0\n\"#1\",1\n"
+                   "'=A1,0\n-7,1\n''tis,0\n\"'-a;b\",1\n");
+    blockmod_result_free(result);
+    blockmod_graph_free(graph);
+}
+
+static void isolated_nodes_are_declared_or_left_out(void **state)
+{
+    (void)state;
+    blockmod_graph *graph = graph_of(5, "0-1 1-3 3-4 0-4");
+    blockmod_result *result = striped_result(graph, 2);
+    assert_written(graph, NULL, BLOCKMOD_OUTPUT_TSV,
+                   "0\t1\t1\n0\t4\t1\n1\t3\t1\n2\t2\t0\n3\t4\t1\n");
+    assert_written(graph, NULL, BLOCKMOD_OUTPUT_TSV | BLOCKMOD_OUTPUT_WITHOUT_ISOLATED,
+                   "0\t1\n0\t4\n1\t3\n3\t4\n");
+    assert_written(graph, result, BLOCKMOD_OUTPUT_TSV | BLOCKMOD_OUTPUT_WITHOUT_ISOLATED,
+                   "0\t0\n1\t1\n3\t1\n4\t0\n");
+    blockmod_result_free(result);
+    blockmod_graph_free(graph);
+}
+
+static void assert_same_node(const blockmod_graph *graph, const blockmod_graph *copy, uint32_t node)
+{
+    bm_name_space space;
+    const uint32_t twin = blockmod_graph_find(copy, bm_node_name(graph, node, &space));
+    assert_int_not_equal(twin, BLOCKMOD_NONE);
+    assert_true(blockmod_graph_self_loop(graph, node) == blockmod_graph_self_loop(copy, twin));
+    const uint32_t *neighbours = NULL;
+    const uint32_t *twins = NULL;
+    const double *weights = NULL;
+    const double *twin_weights = NULL;
+    const uint32_t count = blockmod_graph_neighbours(graph, node, &neighbours, &weights);
+    assert_int_equal(blockmod_graph_neighbours(copy, twin, &twins, &twin_weights), count);
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t wanted =
+            blockmod_graph_find(copy, bm_node_name(graph, neighbours[i], &space));
+        uint32_t j = 0;
+        while (j + 1 < count && twins[j] != wanted) {
+            j++;
+        }
+        assert_int_equal(twins[j], wanted);
+        assert_true((weights ? weights[i] : 1) == (twin_weights ? twin_weights[j] : 1));
+    }
+}
+
+static void assert_edges_read_back(const blockmod_graph *graph, blockmod_output output)
+{
+    char *text = written(graph, NULL, output);
+    blockmod_graph *copy = NULL;
+    if (blockmod_graph_read_memory(text, strlen(text), NULL, NULL, &copy) != BLOCKMOD_OK ||
+        blockmod_graph_node_count(copy) != blockmod_graph_node_count(graph)) {
+        fail_msg("misread (%s):\n%s", blockmod_last_error(), text);
+    }
+    for (uint32_t node = 0; node < blockmod_graph_node_count(graph); node++) {
+        assert_same_node(graph, copy, node);
+    }
+    blockmod_graph_free(copy);
+    free(text);
+}
+
+static void assert_labels_read_back(const blockmod_graph *graph, blockmod_output output)
+{
+    blockmod_result *result = striped_result(graph, 3);
+    char *text = written(graph, result, output);
+    blockmod_labels *labels = NULL;
+    if (blockmod_labels_read_memory(text, strlen(text), NULL, NULL, graph, &labels) !=
+        BLOCKMOD_OK) {
+        fail_msg("refused (%s):\n%s", blockmod_last_error(), text);
+    }
+    assert_memory_equal(blockmod_labels_values(labels), blockmod_result_labels(result),
+                        blockmod_graph_node_count(graph) * sizeof(uint32_t));
+    blockmod_labels_free(labels);
+    free(text);
+    blockmod_result_free(result);
+}
+
+/* Frees the graph. */
+static void assert_reads_back(blockmod_graph *graph)
+{
+    for (size_t i = 0; i < COUNT_OF(table_outputs); i++) {
+        assert_edges_read_back(graph, table_outputs[i]);
+        assert_labels_read_back(graph, table_outputs[i]);
+    }
+    blockmod_graph_free(graph);
+}
+
+/* Readers judge a file by its first rows, so each pair of names has a turn at the top. */
+static void awkward_names_read_back(void **state)
+{
+    (void)state;
+    assert_reads_back(path_graph(awkward_names, COUNT_OF(awkward_names)));
+    for (size_t i = 0; i < COUNT_OF(awkward_names); i++) {
+        for (size_t j = 0; j < COUNT_OF(awkward_names); j++) {
+            const char *const names[] = {awkward_names[i], awkward_names[j], "1", "2"};
+            if (i != j) {
+                assert_reads_back(path_graph(names, 2));
+                assert_reads_back(path_graph(names, 4));
+            }
+        }
+    }
+}
+
+/* A few short rows of numbers look much like a matrix or a METIS file. */
+static void small_random_graphs_read_back(void **state)
+{
+    (void)state;
+    bm_random random = bm_random_stream(6, 0);
+    for (uint32_t round = 0; round < 2000; round++) {
+        const uint32_t nodes = 1 + bm_random_below(&random, 6);
+        const uint32_t edges = 1 + bm_random_below(&random, 8);
+        assert_reads_back(random_graph(&random, nodes, edges, round % 4 == 0));
+    }
+}
+
+static void weights_of_any_size_read_back_exactly(void **state)
+{
+    (void)state;
+    enum { EDGES = 3000 };
+    static uint32_t nodes[EDGES + 1];
+    static double weights[EDGES];
+    bm_random random = bm_random_stream(7, 0);
+    for (uint32_t i = 0; i < EDGES; i++) {
+        const double digits = (double)((bm_random_bits(&random) >> (i % 53 + 11)) + 1);
+        nodes[i + 1] = i + 1;
+        weights[i] = digits / pow(10, i % 2 == 0 ? i % 13 : (double)(i % 500) - 250);
+    }
+    blockmod_graph *graph = NULL;
+    assert_ok(blockmod_graph_from_edges(EDGES + 1, EDGES, nodes, nodes + 1, weights, &graph));
+    assert_reads_back(graph);
+}
+
+static void the_longest_name_reads_back(void **state)
+{
+    (void)state;
+    static char name[BLOCKMOD_MAX_NAME_LENGTH + 1];
+    memset(name, '=', BLOCKMOD_MAX_NAME_LENGTH);
+    const char *const names[] = {name, "b", "c"};
+    assert_reads_back(path_graph(names, COUNT_OF(names)));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(labels_have_the_documented_text),
+        cmocka_unit_test(isolated_nodes_are_declared_or_left_out),
+        cmocka_unit_test(awkward_names_read_back),
+        cmocka_unit_test(small_random_graphs_read_back),
+        cmocka_unit_test(weights_of_any_size_read_back_exactly),
+        cmocka_unit_test(the_longest_name_reads_back),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
