@@ -34,6 +34,7 @@
 #include <blockmod/graph.h>
 #include <blockmod/labels.h>
 #include <blockmod/ledger.h>
+#include <blockmod/null.h>
 #include <blockmod/optimiser.h>
 #include <blockmod/pattern.h>
 #include <blockmod/read.h>

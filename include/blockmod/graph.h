@@ -11,6 +11,16 @@ BLOCKMOD_BEGIN_DECLS
  * node's degree. Making a graph whose degrees overflow in sum gives BLOCKMOD_ERROR_LIMIT. */
 typedef struct blockmod_graph blockmod_graph;
 
+/** What a graph has beyond plain weighted edges, as bits. */
+enum {
+    /** Links are arcs, from a source to a target. */
+    BLOCKMOD_GRAPH_DIRECTED = 1,
+    /** Weights may be negative. A degree sums their magnitudes. */
+    BLOCKMOD_GRAPH_SIGNED = 2,
+    /** Each node is on one of two sides, and each link joins the sides. */
+    BLOCKMOD_GRAPH_TWO_MODE = 4
+};
+
 /** Makes a graph whose edge i joins sources[i] and targets[i]. NULL weights mean 1 each.
  * Repeated edges add up, whichever way round they are given. Costs O(n + m). */
 BLOCKMOD_API blockmod_status blockmod_graph_from_edges(uint32_t node_count, uint64_t edge_count,

@@ -36,16 +36,16 @@ static blockmod_status audit_sums(const bm_tally *kept, const bm_tally *fresh)
     const size_t blocks = kept->block_count;
     for (uint32_t a = 0; a < blocks; a++) {
         BM_TRY(compare("Sigma", a, kept->sigma + a * blocks, fresh->sigma + a * blocks, blocks,
-                       fresh->degree_sum));
+                       fresh->null.normaliser));
     }
-    return compare("T", BLOCKMOD_NONE, kept->totals, fresh->totals, blocks, fresh->degree_sum);
+    return compare("T", BLOCKMOD_NONE, kept->totals, fresh->totals, blocks, fresh->null.normaliser);
 }
 
 static blockmod_status audit_q(const blockmod_ledger *ledger, const bm_tally *fresh)
 {
     double scale = 0;
     for (size_t cell = 0; cell < (size_t)fresh->block_count * fresh->block_count; cell++) {
-        scale = fmax(scale, fabs(ledger->pattern[cell]) * (1 + fresh->gamma));
+        scale = fmax(scale, fabs(ledger->pattern[cell]) * (1 + fresh->null.gamma));
     }
     const double kept = blockmod_ledger_q(ledger);
     const double recounted = bm_tally_q(fresh, ledger->pattern);
@@ -76,7 +76,7 @@ static blockmod_status audit(const blockmod_ledger *ledger, bm_tally *fresh)
     if (bm_check_labels(ledger->graph, ledger->labels, ledger->tally.block_count) != BLOCKMOD_OK) {
         return BLOCKMOD_ERROR_INCONSISTENT;
     }
-    BM_TRY(bm_tally_init(fresh, ledger->tally.block_count, ledger->tally.gamma));
+    BM_TRY(bm_tally_init(fresh, ledger->tally.block_count, &ledger->tally.null));
     bm_tally_count(fresh, ledger->graph, ledger->labels);
     BM_TRY(audit_sums(&ledger->tally, fresh));
     BM_TRY(audit_q(ledger, fresh));

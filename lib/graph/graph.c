@@ -31,6 +31,8 @@ void blockmod_graph_free(blockmod_graph *graph)
     if (graph != NULL) {
         free(graph->offsets);
         free(graph->neighbours);
+        free(graph->in_starts);
+        free(graph->sides);
         free(graph->weights);
         free(graph->loops);
         free(graph->degrees);

@@ -6,19 +6,26 @@
 
 #include <blockmod/graph.h>
 
+#include <stdbool.h>
+
 typedef struct bm_names bm_names;
 
 struct blockmod_graph {
     uint32_t node_count;
     uint32_t loop_count;
-    uint64_t edge_count;
-    uint64_t *offsets;    /* node_count + 1 places in `neighbours` and `weights` */
-    uint32_t *neighbours; /* each edge from both ends, ascending; no self-loops */
-    double *weights;      /* all positive; NULL if all are 1 */
-    double *loops;        /* each node's self-loop weight w, so A_ii = 2w; NULL if there are none */
-    double *degrees;
-    double degree_sum; /* 2E, which is finite */
-    bm_names *names;   /* NULL if nodes have no names */
+    uint32_t kind;       /* BLOCKMOD_GRAPH_* bits */
+    uint64_t edge_count; /* linked pairs of different nodes, which are ordered if directed */
+    uint64_t *offsets;   /* node_count + 1 places in `neighbours` and `weights` */
+    /* Each link from both ends, ascending, without self-loops. In a directed graph a node lists
+     * the targets of its arcs, and then from its place in `in_starts` their sources. */
+    uint32_t *neighbours;
+    uint64_t *in_starts; /* NULL unless directed */
+    double *weights;     /* never 0, and negative only if signed; NULL if all are 1 */
+    double *loops;       /* each node's w, so A_ii = 2w, or w if directed; NULL if there are none */
+    uint8_t *sides;      /* 0 or 1 for each node; NULL unless two-mode */
+    double *degrees;     /* the magnitudes of all a node's weights, with its loop's twice */
+    double degree_sum;   /* 2E, which is finite */
+    bm_names *names;     /* NULL if nodes have no names */
     bm_notes notes;
     const char *format; /* a static string; NULL unless the graph was read */
     double read_seconds;
@@ -32,6 +39,22 @@ static inline double bm_graph_weight(const blockmod_graph *graph, uint64_t place
 static inline double bm_graph_loop(const blockmod_graph *graph, uint32_t node)
 {
     return graph->loops != NULL ? graph->loops[node] : 0;
+}
+
+static inline bool bm_graph_is_directed(const blockmod_graph *graph)
+{
+    return (graph->kind & BLOCKMOD_GRAPH_DIRECTED) != 0;
+}
+
+static inline bool bm_graph_is_signed(const blockmod_graph *graph)
+{
+    return (graph->kind & BLOCKMOD_GRAPH_SIGNED) != 0;
+}
+
+/* Where a node's incoming arcs begin, which without direction is the end of its list. */
+static inline uint64_t bm_graph_in_start(const blockmod_graph *graph, uint32_t node)
+{
+    return graph->in_starts != NULL ? graph->in_starts[node] : graph->offsets[node + 1];
 }
 
 /* The one error for asking the modularity of a graph without edges. */

@@ -25,7 +25,7 @@ static void recount_null_field(blockmod_ledger *ledger)
         double sum = 0;
         for (size_t c = 0; c < blocks; c++) {
             sum += ledger->pattern[b * blocks + c] *
-                   (ledger->tally.totals[c] / ledger->tally.degree_sum);
+                   (ledger->tally.totals[c] / ledger->tally.null.normaliser);
         }
         ledger->null_field[b] = sum;
     }
@@ -57,9 +57,9 @@ void bm_ledger_set_values(blockmod_ledger *ledger, const double *pattern)
 static inline double unlinked_part(const blockmod_ledger *ledger, uint32_t node, size_t block)
 {
     const size_t blocks = block_count(ledger);
-    const double degree = ledger->graph->degrees[node] / ledger->tally.degree_sum;
-    const double loop = 2 * bm_graph_loop(ledger->graph, node) / ledger->tally.degree_sum;
-    const double pull = ledger->tally.gamma * degree;
+    const double degree = ledger->graph->degrees[node] / ledger->tally.null.normaliser;
+    const double loop = 2 * bm_graph_loop(ledger->graph, node) / ledger->tally.null.normaliser;
+    const double pull = ledger->tally.null.gamma * degree;
     const double others =
         ledger->null_field[block] - degree * ledger->pattern[ledger->labels[node] * blocks + block];
     return ledger->pattern[block * blocks + block] * (loop - pull * degree) - 2 * pull * others;
@@ -72,7 +72,7 @@ static double placement(const blockmod_ledger *ledger, uint32_t node, uint32_t b
     const double *row = ledger->pattern + block * blocks;
     double linked = 0;
     for (size_t c = 0; c < blocks; c++) {
-        linked += row[c] * (links[c] / ledger->tally.degree_sum);
+        linked += row[c] * (links[c] / ledger->tally.null.normaliser);
     }
     return 2 * linked + unlinked_part(ledger, node, block);
 }
@@ -86,7 +86,7 @@ void bm_ledger_dq_all(const blockmod_ledger *ledger, uint32_t node, double *rest
     }
     for (size_t c = 0; c < blocks; c++) {
         if (links[c] != 0) {
-            const double share = 2 * links[c] / ledger->tally.degree_sum;
+            const double share = 2 * links[c] / ledger->tally.null.normaliser;
             const double *row = ledger->pattern + c * blocks;
             for (size_t b = 0; b < blocks; b++) {
                 dq[b] += share * row[b];
@@ -105,7 +105,7 @@ static void book(blockmod_ledger *ledger, uint32_t node, size_t block, double si
     const size_t blocks = block_count(ledger);
     const double *links = ledger->links + node * blocks;
     const double degree = sign * ledger->graph->degrees[node];
-    const double share = degree / ledger->tally.degree_sum;
+    const double share = degree / ledger->tally.null.normaliser;
     double *sigma = ledger->tally.sigma;
     for (size_t c = 0; c < blocks; c++) {
         sigma[block * blocks + c] += sign * links[c];
@@ -135,11 +135,11 @@ void bm_ledger_move(blockmod_ledger *ledger, uint32_t node, uint32_t block)
 }
 
 static blockmod_status allocate(blockmod_ledger *ledger, const blockmod_pattern *pattern,
-                                double gamma)
+                                const bm_null *null)
 {
     const uint64_t nodes = ledger->graph->node_count;
     const uint64_t blocks = pattern->block_count;
-    BM_TRY(bm_tally_init(&ledger->tally, pattern->block_count, gamma));
+    BM_TRY(bm_tally_init(&ledger->tally, pattern->block_count, null));
     ledger->labels = bm_alloc(nodes, sizeof *ledger->labels);
     ledger->pattern = bm_copy(pattern->values, blocks * blocks, sizeof *ledger->pattern);
     ledger->links = bm_alloc(nodes * blocks, sizeof *ledger->links);
@@ -157,13 +157,15 @@ blockmod_status blockmod_ledger_new(const blockmod_graph *graph, uint32_t node_c
     BM_REQUIRE(graph);
     BM_REQUIRE(labels);
     BM_REQUIRE(pattern);
-    BM_TRY(bm_check_scorable(graph, gamma, node_count, labels, pattern->block_count));
+    bm_null null;
+    BM_TRY(bm_null_of(graph, BLOCKMOD_NULL_CONFIGURATION, gamma, &null));
+    BM_TRY(bm_check_scorable(graph, node_count, labels, pattern->block_count));
     blockmod_ledger *made = bm_alloc_zeroed(1, sizeof *made);
     if (made == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
     }
     made->graph = graph;
-    const blockmod_status status = allocate(made, pattern, gamma);
+    const blockmod_status status = allocate(made, pattern, &null);
     if (status != BLOCKMOD_OK) {
         blockmod_ledger_free(made);
         return status;

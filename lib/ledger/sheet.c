@@ -20,8 +20,12 @@ blockmod_status bm_sheet_init(bm_sheet *sheet, const bm_level *level, uint32_t c
     const size_t stride = bm_stride(capacity);
     *sheet =
         (bm_sheet){.level = level, .stride = stride, .pull = (float)(gamma / level->degree_sum)};
-    BM_TRY(bm_tally_init(&sheet->tally, capacity, gamma));
-    sheet->tally.degree_sum = level->degree_sum;
+    const bm_null null = {.gamma = gamma,
+                          .layers = 1,
+                          .ends = 1,
+                          .normaliser = level->degree_sum,
+                          .mass_sums = {level->degree_sum}};
+    BM_TRY(bm_tally_init(&sheet->tally, capacity, &null));
     BM_TRY(allocate_rows(&sheet->pattern, capacity));
     BM_TRY(allocate_rows(&sheet->null_pattern, capacity));
     sheet->null_field = bm_alloc(stride, sizeof *sheet->null_field);

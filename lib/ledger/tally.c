@@ -8,15 +8,6 @@
 #include <math.h>
 #include <string.h>
 
-blockmod_status bm_check_gamma(double gamma)
-{
-    if (!isfinite(gamma) || gamma < 0) {
-        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "gamma is %s; it must be finite and not negative",
-                       bm_number(gamma).text);
-    }
-    return BLOCKMOD_OK;
-}
-
 blockmod_status bm_check_label_count(const blockmod_graph *graph, uint32_t count)
 {
     if (count != graph->node_count) {
@@ -53,11 +44,9 @@ blockmod_status bm_check_labels(const blockmod_graph *graph, const uint32_t *lab
     return BLOCKMOD_OK;
 }
 
-blockmod_status bm_check_scorable(const blockmod_graph *graph, double gamma, uint32_t node_count,
+blockmod_status bm_check_scorable(const blockmod_graph *graph, uint32_t node_count,
                                   const uint32_t *labels, uint32_t block_count)
 {
-    BM_TRY(bm_graph_require_edges(graph));
-    BM_TRY(bm_check_gamma(gamma));
     BM_TRY(bm_check_label_count(graph, node_count));
     return bm_check_labels(graph, labels, block_count);
 }
@@ -87,11 +76,11 @@ uint32_t bm_renumber_blocks(uint32_t *labels, uint32_t node_count)
     return count;
 }
 
-blockmod_status bm_tally_init(bm_tally *tally, uint32_t block_count, double gamma)
+blockmod_status bm_tally_init(bm_tally *tally, uint32_t block_count, const bm_null *null)
 {
-    *tally = (bm_tally){.block_count = block_count, .gamma = gamma};
-    tally->sigma = bm_alloc((uint64_t)block_count * block_count, sizeof *tally->sigma);
-    tally->totals = bm_alloc(block_count, sizeof *tally->totals);
+    *tally = (bm_tally){.block_count = block_count, .null = *null};
+    tally->sigma = bm_alloc((uint64_t)null->layers * block_count * block_count, sizeof(double));
+    tally->totals = bm_alloc((uint64_t)block_count * bm_null_channels(null), sizeof(double));
     return tally->sigma != NULL && tally->totals != NULL ? BLOCKMOD_OK : BLOCKMOD_ERROR_MEMORY;
 }
 
@@ -113,33 +102,51 @@ BM_INLINE void prefetch_labels(const blockmod_graph *graph, const uint32_t *labe
     }
 }
 
-/* Adds each edge once, from its higher end, which keeps rounding symmetric. */
-static void count_lower_edges(bm_tally *tally, const blockmod_graph *graph, const uint32_t *labels)
+static void count_link(const bm_tally *tally, size_t cell, double weight)
 {
-    for (uint32_t node = 0; node < graph->node_count; node++) {
-        prefetch_labels(graph, labels, node);
-        double *row = tally->sigma + (size_t)labels[node] * tally->block_count;
-        const uint64_t end = graph->offsets[node + 1];
-        for (uint64_t at = graph->offsets[node]; at < end && graph->neighbours[at] < node; at++) {
-            row[labels[graph->neighbours[at]]] += bm_graph_weight(graph, at);
+    bm_tally_layer(tally, weight < 0 ? 1 : 0)[cell] += fabs(weight);
+}
+
+/* Adds each arc from its source, and each edge from its higher end. */
+static void count_node(bm_tally *tally, const blockmod_graph *graph, const uint32_t *labels,
+                       uint32_t node)
+{
+    const size_t row = (size_t)labels[node] * tally->block_count;
+    const uint32_t below = tally->null.is_directed ? BLOCKMOD_NONE : node;
+    const uint64_t end = bm_graph_in_start(graph, node);
+    for (uint64_t at = graph->offsets[node]; at < end && graph->neighbours[at] < below; at++) {
+        count_link(tally, row + labels[graph->neighbours[at]], bm_graph_weight(graph, at));
+    }
+    count_link(tally, row + labels[node], bm_graph_loop(graph, node));
+    double masses[BM_MAX_CHANNELS];
+    bm_null_masses(&tally->null, graph, node, masses);
+    for (uint32_t channel = 0; channel < bm_null_channels(&tally->null); channel++) {
+        bm_tally_masses(tally, labels[node])[channel] += masses[channel];
+    }
+}
+
+/* Edges counted once and then mirrored keep the rounding symmetric. */
+static void add_transpose(double *sigma, size_t blocks)
+{
+    for (size_t a = 0; a < blocks; a++) {
+        for (size_t b = 0; b <= a; b++) {
+            const double sum = sigma[a * blocks + b] + sigma[b * blocks + a];
+            sigma[a * blocks + b] = sigma[b * blocks + a] = sum;
         }
-        row[labels[node]] += bm_graph_loop(graph, node);
-        tally->totals[labels[node]] += graph->degrees[node];
     }
 }
 
 void bm_tally_count(bm_tally *tally, const blockmod_graph *graph, const uint32_t *labels)
 {
     const size_t blocks = tally->block_count;
-    memset(tally->sigma, 0, blocks * blocks * sizeof *tally->sigma);
-    memset(tally->totals, 0, blocks * sizeof *tally->totals);
-    tally->degree_sum = graph->degree_sum;
-    count_lower_edges(tally, graph, labels);
-    for (size_t a = 0; a < blocks; a++) {
-        for (size_t b = 0; b <= a; b++) {
-            const double sum = tally->sigma[a * blocks + b] + tally->sigma[b * blocks + a];
-            tally->sigma[a * blocks + b] = tally->sigma[b * blocks + a] = sum;
-        }
+    memset(tally->sigma, 0, tally->null.layers * blocks * blocks * sizeof *tally->sigma);
+    memset(tally->totals, 0, blocks * bm_null_channels(&tally->null) * sizeof *tally->totals);
+    for (uint32_t node = 0; node < graph->node_count; node++) {
+        prefetch_labels(graph, labels, node);
+        count_node(tally, graph, labels, node);
+    }
+    for (uint32_t layer = 0; layer < tally->null.layers && !tally->null.is_directed; layer++) {
+        add_transpose(bm_tally_layer(tally, layer), blocks);
     }
 }
 
@@ -171,21 +178,28 @@ void bm_tally_signs(const bm_tally *tally, double *pattern)
     }
 }
 
-void bm_tally_merge(bm_tally *tally, uint32_t into, uint32_t from)
+static void merge_layer(double *sigma, size_t blocks, size_t into, size_t from)
 {
-    const size_t blocks = tally->block_count;
-    double *sigma = tally->sigma;
-    const double inner =
-        sigma[into * blocks + into] + sigma[from * blocks + from] + 2 * sigma[into * blocks + from];
+    const double inner = sigma[into * blocks + into] + sigma[from * blocks + from] +
+                         (sigma[into * blocks + from] + sigma[from * blocks + into]);
     for (size_t c = 0; c < blocks; c++) {
-        const double sum = sigma[into * blocks + c] + sigma[from * blocks + c];
-        sigma[into * blocks + c] = sigma[c * blocks + into] = sum;
+        sigma[into * blocks + c] += sigma[from * blocks + c];
+        sigma[c * blocks + into] += sigma[c * blocks + from];
         sigma[from * blocks + c] = sigma[c * blocks + from] = 0;
     }
     sigma[into * blocks + into] = inner;
     sigma[into * blocks + from] = sigma[from * blocks + into] = 0;
-    tally->totals[into] += tally->totals[from];
-    tally->totals[from] = 0;
+}
+
+void bm_tally_merge(bm_tally *tally, uint32_t into, uint32_t from)
+{
+    for (uint32_t layer = 0; layer < tally->null.layers; layer++) {
+        merge_layer(bm_tally_layer(tally, layer), tally->block_count, into, from);
+    }
+    for (uint32_t channel = 0; channel < bm_null_channels(&tally->null); channel++) {
+        bm_tally_masses(tally, into)[channel] += bm_tally_masses(tally, from)[channel];
+        bm_tally_masses(tally, from)[channel] = 0;
+    }
 }
 
 static bool signs_clash(double first, double second)

@@ -2,20 +2,16 @@
 #ifndef BM_LEDGER_TALLY_H
 #define BM_LEDGER_TALLY_H
 
-#include "graph/graph.h"
+#include "model/null.h"
 
 #include <stdbool.h>
 
 typedef struct {
     uint32_t block_count;
-    double *sigma;  /* block_count squared, symmetric */
-    double *totals; /* block_count */
-    double degree_sum;
-    double gamma;
+    double *sigma;  /* for each layer in turn, block_count squared magnitudes; rows are sources */
+    double *totals; /* for each block in turn, its mass in each channel */
+    bm_null null;
 } bm_tally;
-
-/* Refuses a resolution that is negative or not finite. */
-blockmod_status bm_check_gamma(double gamma);
 
 /* Refuses an array of labels that is not one for each node. */
 blockmod_status bm_check_label_count(const blockmod_graph *graph, uint32_t count);
@@ -26,8 +22,8 @@ blockmod_status bm_check_label(const blockmod_graph *graph, uint32_t node, uint3
 blockmod_status bm_check_labels(const blockmod_graph *graph, const uint32_t *labels,
                                 uint32_t block_count);
 
-/* All the checks above, and that the graph has edges: what a Q needs. */
-blockmod_status bm_check_scorable(const blockmod_graph *graph, double gamma, uint32_t node_count,
+/* Refuses labels that are not one for each node, each below `block_count`. */
+blockmod_status bm_check_scorable(const blockmod_graph *graph, uint32_t node_count,
                                   const uint32_t *labels, uint32_t block_count);
 
 /* One more than the largest label other than BLOCKMOD_NONE, or 0 if there is none. */
@@ -37,21 +33,46 @@ uint32_t bm_blocks_used(const uint32_t *labels, uint32_t node_count);
 uint32_t bm_renumber_blocks(uint32_t *labels, uint32_t node_count);
 
 /* Call bm_tally_clear() afterwards even if this fails. */
-blockmod_status bm_tally_init(bm_tally *tally, uint32_t block_count, double gamma);
+blockmod_status bm_tally_init(bm_tally *tally, uint32_t block_count, const bm_null *null);
 void bm_tally_clear(bm_tally *tally);
 
 /* Counts Sigma and T from scratch. */
 void bm_tally_count(bm_tally *tally, const blockmod_graph *graph, const uint32_t *labels);
 
-/* Q_ab / 2E. It is exactly symmetric, cannot overflow, and is 0 where only rounding separates
- * Sigma_ab from its expected value. */
+/* Sigma in one layer. */
+static inline double *bm_tally_layer(const bm_tally *tally, uint32_t layer)
+{
+    return tally->sigma + (size_t)layer * tally->block_count * tally->block_count;
+}
+
+static inline double *bm_tally_masses(const bm_tally *tally, uint32_t block)
+{
+    return tally->totals + (size_t)block * bm_null_channels(&tally->null);
+}
+
+/* P_ab / W in one layer, before gamma. */
+static inline double bm_tally_expected(const bm_tally *tally, uint32_t layer, uint32_t a,
+                                       uint32_t b)
+{
+    return bm_null_expected(&tally->null, layer, bm_tally_masses(tally, a),
+                            bm_tally_masses(tally, b));
+}
+
+/* Q_ab / W. Without direction it is exactly symmetric. It cannot overflow, and is 0 where only
+ * rounding separates Sigma_ab from its expected value. */
 static inline double bm_tally_excess(const bm_tally *tally, uint32_t a, uint32_t b)
 {
-    const double found = tally->sigma[(size_t)a * tally->block_count + b] / tally->degree_sum;
-    const double expected = tally->gamma * ((tally->totals[a] / tally->degree_sum) *
-                                            (tally->totals[b] / tally->degree_sum));
-    const double excess = found - expected;
-    return excess > 1e-11 * found || excess < -1e-11 * found ? excess : 0;
+    const double rounding = 1e-11; /* far above a sum's error, and below one edge in a billion */
+    const size_t cell = (size_t)a * tally->block_count + b;
+    double excess = 0;
+    double scale = 0;
+    for (uint32_t layer = 0; layer < tally->null.layers; layer++) {
+        const double found = bm_tally_layer(tally, layer)[cell] / tally->null.normaliser;
+        excess += bm_layer_sign(layer) *
+                  (found - tally->null.gamma * bm_tally_expected(tally, layer, a, b));
+        scale += found;
+    }
+    return excess > rounding * scale || excess < -rounding * scale ? excess : 0;
 }
 
 /* Q(B). A NULL pattern means sign(Q). */

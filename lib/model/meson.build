@@ -1,3 +1,4 @@
 lib_sources += files(
+  'null.c',
   'rewire.c',
 )

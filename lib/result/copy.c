@@ -8,8 +8,8 @@ static blockmod_status copy_labelling(const blockmod_result *from, blockmod_resu
     const uint64_t blocks = from->block_count;
     to->labels = bm_copy(from->labels, from->node_count, sizeof *to->labels);
     to->block_sizes = bm_copy(from->block_sizes, blocks, sizeof *to->block_sizes);
-    to->sigma = bm_copy(from->sigma, blocks * blocks, sizeof *to->sigma);
-    to->totals = bm_copy(from->totals, blocks, sizeof *to->totals);
+    to->sigma = bm_copy(from->sigma, from->null.layers * blocks * blocks, sizeof *to->sigma);
+    to->totals = bm_copy(from->totals, blocks * bm_null_channels(&from->null), sizeof *to->totals);
     to->modularity_matrix = bm_copy(from->modularity_matrix, blocks * blocks, sizeof(double));
     to->roles = bm_copy(from->roles, blocks, sizeof *to->roles);
     to->strongest_links = bm_copy(from->strongest_links, blocks, sizeof *to->strongest_links);
@@ -60,8 +60,7 @@ blockmod_status bm_result_copy(const blockmod_result *result, blockmod_result **
 {
     const blockmod_result scalars = {.node_count = result->node_count,
                                      .block_count = result->block_count,
-                                     .degree_sum = result->degree_sum,
-                                     .gamma = result->gamma,
+                                     .null = result->null,
                                      .q = result->q,
                                      .flags = result->flags};
     *copy = bm_copy(&scalars, 1, sizeof scalars);

@@ -36,8 +36,7 @@ struct blockmod_result {
     double *sigma;
     double *totals;
     double *modularity_matrix;
-    double degree_sum;
-    double gamma;
+    bm_null null;
     double q;
     blockmod_role *roles;
     double *strongest_links; /* each block's largest excess where the pattern is positive */
@@ -59,8 +58,7 @@ struct blockmod_result {
 /* A view of the result's sums. */
 static inline bm_tally bm_result_tally(const blockmod_result *result)
 {
-    return (bm_tally){result->block_count, result->sigma, result->totals, result->degree_sum,
-                      result->gamma};
+    return (bm_tally){result->block_count, result->sigma, result->totals, result->null};
 }
 
 /* Passes a status on. If it is a failure, frees the result and sets it to NULL. */
@@ -68,8 +66,8 @@ blockmod_status bm_result_keep_if_ok(blockmod_status status, blockmod_result **r
 
 /* blockmod_result_from_labels() without the checks, and with a given number of blocks. */
 blockmod_status bm_result_score(const blockmod_graph *graph, const uint32_t *labels,
-                                uint32_t block_count, const blockmod_pattern *pattern, double gamma,
-                                blockmod_result **result);
+                                uint32_t block_count, const blockmod_pattern *pattern,
+                                const bm_null *null, blockmod_result **result);
 
 /* Copies a result without its scan. Costs O(n + K^2). */
 blockmod_status bm_result_copy(const blockmod_result *result, blockmod_result **copy);

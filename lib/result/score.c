@@ -25,8 +25,8 @@ static blockmod_status note_inconsistency(blockmod_result *result)
         return BLOCKMOD_OK;
     }
     return bm_notes_add(&result->notes, "%s%s", blockmod_last_error(),
-                        result->gamma == 1 ? ", so no network can show this pattern in full"
-                                           : "; the rule binds only at gamma = 1");
+                        result->null.gamma == 1 ? ", so no network can show this pattern in full"
+                                                : "; the rule binds only at gamma = 1");
 }
 
 static blockmod_status fill_modularity_matrix(blockmod_result *result, const bm_tally *tally)
@@ -34,7 +34,7 @@ static blockmod_status fill_modularity_matrix(blockmod_result *result, const bm_
     bool is_finite = isfinite(result->q);
     for (uint32_t a = 0; a < tally->block_count; a++) {
         for (uint32_t b = 0; b < tally->block_count; b++) {
-            const double cell = bm_tally_excess(tally, a, b) * tally->degree_sum;
+            const double cell = bm_tally_excess(tally, a, b) * tally->null.normaliser;
             result->modularity_matrix[(size_t)a * tally->block_count + b] = cell;
             is_finite = is_finite && isfinite(cell);
         }
@@ -44,13 +44,13 @@ static blockmod_status fill_modularity_matrix(blockmod_result *result, const bm_
                                "Q overflows: scale down gamma, the pattern or the weights");
 }
 
-/* `result` holds its counts and gamma. */
+/* `result` holds its counts and null model. */
 static blockmod_status fill(blockmod_result *result, const blockmod_graph *graph,
                             const uint32_t *labels, const blockmod_pattern *pattern)
 {
     const uint64_t blocks = result->block_count;
     bm_tally tally;
-    const blockmod_status status = bm_tally_init(&tally, result->block_count, result->gamma);
+    const blockmod_status status = bm_tally_init(&tally, result->block_count, &result->null);
     result->sigma = tally.sigma;
     result->totals = tally.totals;
     result->labels = bm_copy(labels, result->node_count, sizeof *labels);
@@ -75,13 +75,11 @@ static blockmod_status fill(blockmod_result *result, const blockmod_graph *graph
 }
 
 blockmod_status bm_result_score(const blockmod_graph *graph, const uint32_t *labels,
-                                uint32_t block_count, const blockmod_pattern *pattern, double gamma,
-                                blockmod_result **result)
+                                uint32_t block_count, const blockmod_pattern *pattern,
+                                const bm_null *null, blockmod_result **result)
 {
-    const blockmod_result scalars = {.node_count = graph->node_count,
-                                     .block_count = block_count,
-                                     .degree_sum = graph->degree_sum,
-                                     .gamma = gamma};
+    const blockmod_result scalars = {
+        .node_count = graph->node_count, .block_count = block_count, .null = *null};
     *result = bm_copy(&scalars, 1, sizeof scalars);
     if (*result == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
@@ -96,9 +94,11 @@ blockmod_status blockmod_result_from_labels(const blockmod_graph *graph, uint32_
     BM_REQUIRE_OUTPUT(result);
     BM_REQUIRE(graph);
     BM_REQUIRE(labels);
-    BM_TRY(bm_check_scorable(graph, gamma, node_count, labels,
+    bm_null null;
+    BM_TRY(bm_null_of(graph, BLOCKMOD_NULL_CONFIGURATION, gamma, &null));
+    BM_TRY(bm_check_scorable(graph, node_count, labels,
                              pattern != NULL ? pattern->block_count : BLOCKMOD_MAX_BLOCKS));
     const uint32_t blocks =
         pattern != NULL ? pattern->block_count : bm_blocks_used(labels, graph->node_count);
-    return bm_result_score(graph, labels, blocks, pattern, gamma, result);
+    return bm_result_score(graph, labels, blocks, pattern, &null, result);
 }

@@ -43,7 +43,7 @@ static blockmod_status measure_excess(bm_scan *scan, const uint32_t *blocks, uin
     const ensemble_size size = ensemble_for(scan->graph);
     blockmod_optimiser options = quick_options(scan);
     double observed[BATCH];
-    bm_null nulls[BATCH];
+    bm_chance nulls[BATCH];
     bm_watch part;
     for (uint32_t i = 0; i < count; i++) {
         blockmod_result *result = NULL;
@@ -57,8 +57,8 @@ static blockmod_status measure_excess(bm_scan *scan, const uint32_t *blocks, uin
         }
     }
     bm_scan_step(scan, 0.3, &part);
-    BM_TRY(bm_null_scores(&options, scan->graph, &part, size.replicates, count, blocks, observed,
-                          nulls));
+    BM_TRY(bm_chance_scores(&options, scan->graph, &part, size.replicates, count, blocks, observed,
+                            nulls));
     for (uint32_t i = 0; i < count && nulls[i].count == size.replicates; i++) {
         scan->counts[blocks[i]].excess = observed[i] - nulls[i].mean - size.margin * nulls[i].sd;
         scan->counts[blocks[i]].null_sd = nulls[i].sd;

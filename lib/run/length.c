@@ -106,11 +106,12 @@ static double wiring_saved(const bm_tally *tally, double edges, double used_bloc
     const size_t blocks = tally->block_count;
     double saved = log_factorial(2 * edges) - log_factorial(edges) - edges * log(2);
     for (size_t a = 0; a < blocks; a++) {
-        const double inner = tally->sigma[a * blocks + a] / tally->degree_sum * edges;
+        const double inner = tally->sigma[a * blocks + a] / tally->null.normaliser * edges;
         saved += log_factorial(inner) + inner * log(2);
-        saved -= log_factorial(tally->totals[a] / tally->degree_sum * 2 * edges);
+        saved -= log_factorial(tally->totals[a] / tally->null.normaliser * 2 * edges);
         for (size_t b = 0; b < a; b++) {
-            saved += log_factorial(tally->sigma[a * blocks + b] / tally->degree_sum * 2 * edges);
+            saved +=
+                log_factorial(tally->sigma[a * blocks + b] / tally->null.normaliser * 2 * edges);
         }
     }
     const double pairs = used_blocks * (used_blocks - 1) / 2;
@@ -123,7 +124,7 @@ static void count_links(const blockmod_graph *graph, const uint32_t *labels, bm_
     const size_t blocks = tally->block_count;
     memset(tally->sigma, 0, blocks * blocks * sizeof *tally->sigma);
     memset(tally->totals, 0, blocks * sizeof *tally->totals);
-    tally->degree_sum = 2 * (double)graph->edge_count;
+    tally->null.normaliser = 2 * (double)graph->edge_count;
     for (uint32_t node = 0; node < graph->node_count; node++) {
         for (uint64_t at = graph->offsets[node]; at < graph->offsets[node + 1]; at++) {
             tally->sigma[labels[node] * blocks + labels[graph->neighbours[at]]]++;
@@ -144,7 +145,7 @@ blockmod_status bm_length_saved(const bm_length_scale *scale, const blockmod_res
         return BLOCKMOD_OK;
     }
     bm_tally links;
-    const blockmod_status status = bm_tally_init(&links, result->block_count, 1);
+    const blockmod_status status = bm_tally_init(&links, result->block_count, &result->null);
     if (status == BLOCKMOD_OK) {
         count_links(graph, result->labels, &links);
         *saved = fmax(*saved, wiring_saved(&links, (double)graph->edge_count, blocks) - labels);

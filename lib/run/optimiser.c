@@ -16,7 +16,7 @@ blockmod_status blockmod_optimiser_new(blockmod_optimiser **optimiser)
     static const blockmod_optimiser defaults = {
         .block_cap = 32,
         .effort = BLOCKMOD_EFFORT_NORMAL,
-        .gamma = 1,
+        .null = {.gamma = 1},
         .seed = 1,
         .threads = 1,
         .swap_cooling = {0.01, 100},
@@ -141,7 +141,7 @@ blockmod_status blockmod_optimiser_set_gamma(blockmod_optimiser *optimiser, doub
 {
     BM_REQUIRE(optimiser);
     BM_TRY(bm_check_gamma(gamma));
-    optimiser->gamma = gamma;
+    optimiser->null.gamma = gamma;
     return BLOCKMOD_OK;
 }
 

@@ -44,6 +44,7 @@ blockmod_status blockmod_optimiser_run(const blockmod_optimiser *optimiser,
     BM_TRY(bm_check_options(optimiser, graph));
     const double started = bm_seconds();
     blockmod_optimiser options = *optimiser;
+    BM_TRY(bm_null_of(graph, options.null.kind, options.null.gamma, &options.null));
     bm_watch watch;
     bm_watch_start(&watch, options.progress, options.progress_data, options.time_limit);
     (void)bm_watch_poll(&watch);

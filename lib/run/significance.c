@@ -27,6 +27,7 @@ static blockmod_status score(const ensemble *all, const blockmod_graph *rewired,
     options.blocks = all->blocks[search];
     options.seed = bm_mix(options.seed + replicate + 1);
     options.threads = options.threads > all->replicates ? options.threads / all->replicates : 1;
+    BM_TRY(bm_null_of(rewired, options.null.kind, options.null.gamma, &options.null));
     bm_watch part;
     bm_watch_part(&part, all->watch, 1.0 / all->replicates / all->search_count, true);
     blockmod_result *result = NULL;
@@ -55,9 +56,9 @@ static blockmod_status run_replicate(void *context, uint32_t replicate, uint32_t
 }
 
 /* Welford's running mean and variance. */
-static bm_null summarise(const ensemble *all, uint32_t search, double observed)
+static bm_chance summarise(const ensemble *all, uint32_t search, double observed)
 {
-    bm_null null = {0};
+    bm_chance null = {0};
     double squares = 0;
     for (size_t replicate = 0; replicate < all->replicates; replicate++) {
         const double q = all->scores[replicate * all->search_count + search];
@@ -73,9 +74,9 @@ static bm_null summarise(const ensemble *all, uint32_t search, double observed)
     return null;
 }
 
-blockmod_status bm_null_scores(const blockmod_optimiser *options, const blockmod_graph *graph,
-                               bm_watch *watch, uint32_t replicates, uint32_t search_count,
-                               const uint32_t *blocks, const double *observed, bm_null *nulls)
+blockmod_status bm_chance_scores(const blockmod_optimiser *options, const blockmod_graph *graph,
+                                 bm_watch *watch, uint32_t replicates, uint32_t search_count,
+                                 const uint32_t *blocks, const double *observed, bm_chance *nulls)
 {
     const uint64_t score_count = (uint64_t)replicates * search_count;
     ensemble all = {options,
@@ -103,10 +104,10 @@ blockmod_status bm_null_scores(const blockmod_optimiser *options, const blockmod
 blockmod_status bm_add_significance(const blockmod_optimiser *options, const blockmod_graph *graph,
                                     bm_watch *watch, blockmod_result *result)
 {
-    bm_null null = {0};
+    bm_chance null = {0};
     if (bm_watch_stop(watch) == BM_RUNNING) {
-        BM_TRY(bm_null_scores(options, graph, watch, options->replicates, 1, &options->blocks,
-                              &result->q, &null));
+        BM_TRY(bm_chance_scores(options, graph, watch, options->replicates, 1, &options->blocks,
+                                &result->q, &null));
     }
     result->significance = (bm_significance){
         .replicates = null.count,

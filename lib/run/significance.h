@@ -10,13 +10,13 @@ typedef struct {
     double sd;
     uint32_t count;    /* fewer than asked for if the watch stopped */
     uint32_t at_least; /* how many reached the observed Q */
-} bm_null;
+} bm_chance;
 
 /* Searches `replicates` randomisations, in parallel, at each of the `search_count` block counts,
  * and sums up each count's scores against its observed Q. */
-blockmod_status bm_null_scores(const blockmod_optimiser *options, const blockmod_graph *graph,
-                               bm_watch *watch, uint32_t replicates, uint32_t search_count,
-                               const uint32_t *blocks, const double *observed, bm_null *nulls);
+blockmod_status bm_chance_scores(const blockmod_optimiser *options, const blockmod_graph *graph,
+                                 bm_watch *watch, uint32_t replicates, uint32_t search_count,
+                                 const uint32_t *blocks, const double *observed, bm_chance *nulls);
 
 /* Compares a result with options->replicates randomisations, each searched as `options` say. */
 blockmod_status bm_add_significance(const blockmod_optimiser *options, const blockmod_graph *graph,

@@ -2,6 +2,8 @@
 #ifndef BM_SEARCH_OPTIONS_H
 #define BM_SEARCH_OPTIONS_H
 
+#include "model/null.h"
+
 #include <blockmod/optimiser.h>
 
 #include <stdbool.h>
@@ -25,7 +27,8 @@ struct blockmod_optimiser {
     blockmod_pattern *pattern;
     blockmod_method method;
     blockmod_effort effort;
-    double gamma;
+    bm_null
+        null; /* setters give its kind and gamma; a run fits it to each graph that it searches */
     uint64_t seed;
     uint32_t restarts;
     uint32_t first_restart;

@@ -41,13 +41,13 @@ static bool merge_alike(blockmod_result *result, uint32_t *labels)
     return true;
 }
 
-static blockmod_status score_canonically(const blockmod_graph *graph, double gamma,
+static blockmod_status score_canonically(const blockmod_graph *graph, const bm_null *null,
                                          uint32_t *labels, blockmod_result **result)
 {
     do {
         blockmod_result_free(*result);
         const uint32_t blocks = bm_renumber_blocks(labels, graph->node_count);
-        BM_TRY(bm_result_score(graph, labels, blocks, NULL, gamma, result));
+        BM_TRY(bm_result_score(graph, labels, blocks, NULL, null, result));
     } while (merge_alike(*result, labels));
     return BLOCKMOD_OK;
 }
@@ -63,9 +63,9 @@ blockmod_status bm_result_from_search(const blockmod_optimiser *options,
     }
     place_isolated(options, graph, tidied);
     const blockmod_status status = options->pattern == NULL && options->pins.labels == NULL
-                                       ? score_canonically(graph, options->gamma, tidied, result)
+                                       ? score_canonically(graph, &options->null, tidied, result)
                                        : bm_result_score(graph, tidied, options->blocks,
-                                                         options->pattern, options->gamma, result);
+                                                         options->pattern, &options->null, result);
     free(tidied);
     return status;
 }

@@ -88,7 +88,7 @@ static void put_graph(bm_sink *sink, const blockmod_graph *graph)
 
 static void put_score(bm_sink *sink, const blockmod_result *result, const char *pattern_text)
 {
-    put_number_member(sink, "gamma", result->gamma);
+    put_number_member(sink, "gamma", result->null.gamma);
     put_number_member(sink, "q", result->q);
     put_number_member(sink, "blocks", result->block_count);
     put_counts_member(sink, "block_sizes", result->block_sizes, result->block_count);

@@ -30,7 +30,7 @@ static blockmod_status check_request(request job)
         return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "the result has %u nodes but the graph has %u",
                        job.result->node_count, job.graph->node_count);
     }
-    if (job.result != NULL && job.result->degree_sum != job.graph->degree_sum) {
+    if (job.result != NULL && job.result->null.normaliser != job.graph->degree_sum) {
         return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
                        "the result is for another graph: the total weights differ");
     }

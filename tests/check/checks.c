@@ -43,7 +43,7 @@ static void the_audit_reports_the_first_mismatch(void **state)
     assert_audit_finds(ledger, &ledger->tally.sigma[2],
                        "Sigma[1][0] is 2 in the ledger, but 1 in the graph");
     assert_audit_finds(ledger, &ledger->tally.totals[1], "T[1] is 8");
-    assert_audit_finds(ledger, &ledger->tally.degree_sum, "Q is");
+    assert_audit_finds(ledger, &ledger->tally.null.normaliser, "Q is");
     assert_audit_finds(ledger, &ledger->links[7], "links[3][1]");
     ledger->labels[5] = 2;
     assert_fails(blockmod_ledger_audit(ledger), BLOCKMOD_ERROR_INCONSISTENT, "node 5 has label 2");

@@ -102,7 +102,7 @@ static void set_block_counts(bm_problem *problem, const blockmod_optimiser *opti
 blockmod_status bm_problem_init(bm_problem *problem, const blockmod_optimiser *options,
                                 const blockmod_graph *graph)
 {
-    *problem = (bm_problem){.gamma = options->gamma, .q_scale = 1};
+    *problem = (bm_problem){.gamma = options->null.gamma, .q_scale = 1};
     set_block_counts(problem, options, graph->node_count);
     BM_TRY(bm_level_from_graph(graph, &problem->graph));
     BM_TRY(bm_has_locality(&problem->graph, &problem->has_locality));

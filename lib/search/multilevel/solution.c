@@ -8,7 +8,7 @@ blockmod_status bm_solution_init(bm_solution *solution, const bm_problem *proble
                                  uint32_t node_count)
 {
     *solution = (bm_solution){.node_count = node_count, .merit = -INFINITY};
-    BM_TRY(bm_tally_init(&solution->tally, problem->blocks, problem->gamma));
+    BM_TRY(bm_tally_init(&solution->tally, problem->blocks, &(bm_null){.layers = 1, .ends = 1}));
     solution->labels = bm_alloc_zeroed(node_count, sizeof *solution->labels);
     return solution->labels != NULL ? BLOCKMOD_OK : BLOCKMOD_ERROR_MEMORY;
 }

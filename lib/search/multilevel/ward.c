@@ -18,7 +18,7 @@ static void set_profiles(const dendrogram *tree, const bm_tally *tally)
 {
     for (uint32_t a = 0; a < tree->blocks; a++) {
         tree->into[a] = (bm_label)a;
-        tree->volumes[a] = fmax(tally->totals[a] / tally->degree_sum, 1e-12);
+        tree->volumes[a] = fmax(tally->totals[a] / tally->null.normaliser, 1e-12);
     }
     for (uint32_t a = 0; a < tree->blocks; a++) {
         for (uint32_t b = 0; b < tree->blocks; b++) {

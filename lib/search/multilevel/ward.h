@@ -9,8 +9,8 @@
 static inline double bm_density(const bm_tally *tally, uint32_t a, uint32_t b)
 {
     const double found = tally->sigma[(size_t)a * tally->block_count + b];
-    const double expected = tally->totals[a] * tally->totals[b] / tally->degree_sum;
-    const double prior = 1e-6 * tally->degree_sum / tally->block_count + 0.02 * expected;
+    const double expected = tally->totals[a] * tally->totals[b] / tally->null.normaliser;
+    const double prior = 1e-6 * tally->null.normaliser / tally->block_count + 0.02 * expected;
     return (found + prior) / (expected + prior);
 }
 

@@ -34,7 +34,7 @@ static void flip_signs(annealer *run)
         const double flipped = -trial[a * blocks + b];
         trial[a * blocks + b] = flipped;
         trial[b * blocks + a] = flipped;
-    } while (!bm_swapper_spend(swapper, run->cell_count) && swapper->options->gamma == 1 &&
+    } while (!bm_swapper_spend(swapper, run->cell_count) && swapper->options->null.gamma == 1 &&
              bm_pattern_one_signed_row(blocks, trial) != BLOCKMOD_NONE);
 }
 

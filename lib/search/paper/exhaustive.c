@@ -17,7 +17,7 @@ static blockmod_status list_patterns(const blockmod_optimiser *options, bm_watch
                                      bm_pattern_list *list)
 {
     const bool pinned = options->pins.labels != NULL;
-    const bool allowed_only = options->gamma == 1;
+    const bool allowed_only = options->null.gamma == 1;
     if (options->blocks > block_limit(options)) {
         return BM_FAIL(BLOCKMOD_ERROR_LIMIT,
                        "%u blocks have too many patterns for the exhaustive method: its limit%s is "
@@ -44,7 +44,7 @@ static blockmod_status credit_winner(const bm_restarts *plan, const blockmod_res
 {
     const blockmod_optimiser *options = plan->options;
     blockmod_result *unmerged = NULL;
-    BM_TRY(bm_result_score(plan->graph, winner->labels, options->blocks, NULL, options->gamma,
+    BM_TRY(bm_result_score(plan->graph, winner->labels, options->blocks, NULL, &options->null,
                            &unmerged));
     uint64_t code = bm_pack_pattern(unmerged->pattern);
     const blockmod_status status =

@@ -42,7 +42,7 @@ static double largest_magnitude(const blockmod_pattern *pattern)
 blockmod_status bm_swapper_start(bm_swapper *swapper, const blockmod_pattern *pattern)
 {
     const uint32_t node_count = swapper->graph->node_count;
-    const double gamma = swapper->options->gamma;
+    const double gamma = swapper->options->null.gamma;
     swapper->free_nodes = bm_alloc(node_count, sizeof *swapper->free_nodes);
     swapper->labels = bm_alloc(node_count, sizeof *swapper->labels);
     swapper->dq = bm_alloc(pattern->block_count, sizeof *swapper->dq);

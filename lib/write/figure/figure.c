@@ -72,8 +72,8 @@ static void draw_title(const bm_figure *figure)
     const blockmod_result *result = figure->result;
     char gamma[80] = "";
     char significance[80] = "";
-    if (result->gamma != 1) {
-        (void)snprintf(gamma, sizeof gamma, ", γ = %s", bm_rounded(result->gamma, 4).text);
+    if (result->null.gamma != 1) {
+        (void)snprintf(gamma, sizeof gamma, ", γ = %s", bm_rounded(result->null.gamma, 4).text);
     }
     if (result->significance.replicates > 0) {
         (void)snprintf(significance, sizeof significance, ", p = %s",

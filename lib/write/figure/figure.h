@@ -45,7 +45,7 @@ uint32_t bm_largest_blocks(const blockmod_result *result, uint32_t room, uint32_
 /* Q_ab / 2E. */
 static inline double bm_modularity_share(const blockmod_result *result, uint32_t a, uint32_t b)
 {
-    return result->modularity_matrix[(size_t)a * result->block_count + b] / result->degree_sum;
+    return result->modularity_matrix[(size_t)a * result->block_count + b] / result->null.normaliser;
 }
 
 /* Each panel has a file of its own. */

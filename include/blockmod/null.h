@@ -1,0 +1,24 @@
+/* Null models: what weight two blocks would share by chance. */
+#ifndef BLOCKMOD_NULL_H
+#define BLOCKMOD_NULL_H
+
+#include <blockmod/common.h>
+
+BLOCKMOD_BEGIN_DECLS
+
+/** The source of P_ab, the weight expected from block a to block b. On a signed graph it is that
+ * of the positive weights less that of the negative ones (Gomez, Jensen and Arenas). */
+typedef int32_t blockmod_null;
+enum {
+    /** Chance keeps each node's degree, or its degrees in and out: T_a T_b / W. */
+    BLOCKMOD_NULL_CONFIGURATION = 0,
+    /** Chance treats all nodes alike, isolated ones too: W n_a n_b / n^2. It can show a core. */
+    BLOCKMOD_NULL_UNIFORM = 1,
+    /** Chance keeps degrees and sides: (R_a C_b + C_a R_b) / E, where R and C are a block's degree
+     * on each side (Barber). It needs an undirected two-mode graph. */
+    BLOCKMOD_NULL_TWO_MODE = 2
+};
+
+BLOCKMOD_END_DECLS
+
+#endif

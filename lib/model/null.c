@@ -1,0 +1,98 @@
+#include "model/null.h"
+
+#include "base/number.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+blockmod_status bm_check_gamma(double gamma)
+{
+    if (!isfinite(gamma) || gamma < 0) {
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "gamma is %s; it must be finite and not negative",
+                       bm_number(gamma).text);
+    }
+    return BLOCKMOD_OK;
+}
+
+static blockmod_status check_kind(const blockmod_graph *graph, blockmod_null kind)
+{
+    if (kind < BLOCKMOD_NULL_CONFIGURATION || kind > BLOCKMOD_NULL_TWO_MODE) {
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "null model %" PRId32 " is unknown", kind);
+    }
+    if (kind == BLOCKMOD_NULL_TWO_MODE && bm_graph_is_directed(graph)) {
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
+                       "the two-mode null model has no meaning with --directed: its links have "
+                       "sides in place of a direction");
+    }
+    if (kind == BLOCKMOD_NULL_TWO_MODE && graph->sides == NULL) {
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
+                       "the two-mode null model needs a graph with two sides; if sources and "
+                       "targets are different nodes even where their names agree, give --two-mode");
+    }
+    return BLOCKMOD_OK;
+}
+
+/* Adds the magnitudes of a node's weights, each to its channel. */
+static void add_degrees(const bm_null *null, const blockmod_graph *graph, uint32_t node,
+                        double *masses)
+{
+    const uint32_t side = null->kind == BLOCKMOD_NULL_TWO_MODE ? graph->sides[node] : 0;
+    if (null->layers == 1 && !null->is_directed) {
+        masses[side] += graph->degrees[node];
+        return;
+    }
+    for (uint64_t at = graph->offsets[node]; at < graph->offsets[node + 1]; at++) {
+        const double weight = bm_graph_weight(graph, at);
+        const uint32_t end = at < bm_graph_in_start(graph, node) ? side : 1;
+        masses[(weight < 0 ? null->ends : 0) + end] += fabs(weight);
+    }
+    const double loop = bm_graph_loop(graph, node);
+    double *layer = masses + (loop < 0 ? null->ends : 0);
+    layer[0] += fabs(loop);
+    layer[null->ends - 1] += fabs(loop);
+}
+
+static void sum_masses(bm_null *null, const blockmod_graph *graph)
+{
+    if (null->layers == 1) {
+        null->mass_sums[0] = graph->degree_sum / null->ends;
+        return;
+    }
+    double sums[BM_MAX_CHANNELS] = {0};
+    for (uint32_t node = 0; node < graph->node_count; node++) {
+        add_degrees(null, graph, node, sums);
+    }
+    null->mass_sums[0] = sums[0];
+    null->mass_sums[1] = sums[null->ends];
+}
+
+blockmod_status bm_null_of(const blockmod_graph *graph, blockmod_null kind, double gamma,
+                           bm_null *null)
+{
+    BM_TRY(bm_graph_require_edges(graph));
+    BM_TRY(bm_check_gamma(gamma));
+    BM_TRY(check_kind(graph, kind));
+    const bool is_directed = bm_graph_is_directed(graph);
+    *null = (bm_null){.kind = kind,
+                      .gamma = gamma,
+                      .layers = bm_graph_is_signed(graph) ? 2 : 1,
+                      .ends = is_directed || kind == BLOCKMOD_NULL_TWO_MODE ? 2 : 1,
+                      .is_directed = is_directed,
+                      .normaliser = is_directed ? graph->degree_sum / 2 : graph->degree_sum};
+    sum_masses(null, graph);
+    return BLOCKMOD_OK;
+}
+
+void bm_null_masses(const bm_null *null, const blockmod_graph *graph, uint32_t node, double *masses)
+{
+    const uint32_t channels = bm_null_channels(null);
+    if (null->kind == BLOCKMOD_NULL_UNIFORM) {
+        for (uint32_t channel = 0; channel < channels; channel++) {
+            masses[channel] = null->mass_sums[channel / null->ends] / graph->node_count;
+        }
+        return;
+    }
+    memset(masses, 0, channels * sizeof *masses);
+    add_degrees(null, graph, node, masses);
+}

@@ -1,0 +1,76 @@
+/* The null model: each node's masses, and the weight that they lead one to expect.
+ *
+ * Weights lie in one *layer*, or with signs in two: the positive weights, and the magnitudes of the
+ * negative. A link has one kind of *end*, or two: source and target, or first and second side.
+ * A *channel* is one end in one layer, and a node has a *mass* in each. Masses add up when nodes
+ * are merged, so the same formula serves nodes, clusters and blocks. */
+#ifndef BM_MODEL_NULL_H
+#define BM_MODEL_NULL_H
+
+#include "graph/graph.h"
+
+#include <blockmod/null.h>
+
+#include <stdbool.h>
+
+enum { BM_MAX_LAYERS = 2, BM_MAX_CHANNELS = 4 };
+
+typedef struct {
+    blockmod_null kind;
+    double gamma;
+    uint32_t layers;
+    uint32_t ends;
+    bool is_directed;  /* otherwise Sigma, P and B are symmetric */
+    double normaliser; /* W, the sum of |A_ij|, by which Q is divided */
+    /* The null's constant: the sum of all nodes' masses in any one channel of the layer. */
+    double mass_sums[BM_MAX_LAYERS];
+} bm_null;
+
+/* Refuses a resolution that is negative or not finite. */
+blockmod_status bm_check_gamma(double gamma);
+
+/* Refuses a graph without edges, and a kind of null that has no meaning for this graph. */
+blockmod_status bm_null_of(const blockmod_graph *graph, blockmod_null kind, double gamma,
+                           bm_null *null);
+
+/* Writes a node's mass in each channel. Costs O(1), or O(degree) with direction or signs. */
+void bm_null_masses(const bm_null *null, const blockmod_graph *graph, uint32_t node,
+                    double *masses);
+
+/* Channel number layer * ends + end, where end 0 is the source or the first side. */
+static inline uint32_t bm_null_channels(const bm_null *null)
+{
+    return null->layers * null->ends;
+}
+
+/* The channel in which a link's other end lies. */
+static inline uint32_t bm_null_opposite(const bm_null *null, uint32_t channel)
+{
+    return channel ^ (null->ends - 1);
+}
+
+static inline double bm_layer_sign(uint32_t layer)
+{
+    return layer == 0 ? 1 : -1;
+}
+
+/* P / W in one layer, before gamma, from the masses of two nodes or blocks. It cannot overflow. */
+static inline double bm_null_expected(const bm_null *null, uint32_t layer, const double *from,
+                                      const double *to)
+{
+    const double sum = null->mass_sums[layer];
+    if (sum == 0) {
+        return 0;
+    }
+    const size_t source = (size_t)layer * null->ends;
+    const size_t target = source + null->ends - 1;
+    const double forward = (from[source] / null->normaliser) * (to[target] / sum);
+    if (null->is_directed || (null->ends == 1 && null->layers == 1)) {
+        return forward;
+    }
+    /* Taking both orders keeps the rounding symmetric. */
+    const double backward = (to[source] / null->normaliser) * (from[target] / sum);
+    return null->ends == 1 ? (forward + backward) / 2 : forward + backward;
+}
+
+#endif
