@@ -76,7 +76,9 @@ static blockmod_status audit(const blockmod_ledger *ledger, bm_tally *fresh)
     if (bm_check_labels(ledger->graph, ledger->labels, ledger->tally.block_count) != BLOCKMOD_OK) {
         return BLOCKMOD_ERROR_INCONSISTENT;
     }
-    BM_TRY(bm_tally_init(fresh, ledger->tally.block_count, &ledger->tally.null));
+    bm_null null;
+    BM_TRY(bm_null_of(ledger->graph, ledger->tally.null.kind, ledger->tally.null.gamma, &null));
+    BM_TRY(bm_tally_init(fresh, ledger->tally.block_count, &null));
     bm_tally_count(fresh, ledger->graph, ledger->labels);
     BM_TRY(audit_sums(&ledger->tally, fresh));
     BM_TRY(audit_q(ledger, fresh));
