@@ -95,6 +95,31 @@ BLOCKMOD_API const char *blockmod_role_name(blockmod_role role);
 BLOCKMOD_API int32_t blockmod_result_linked(const blockmod_result *result, uint32_t first,
                                             uint32_t second);
 
+/** What a search optimises. */
+typedef int32_t blockmod_objective;
+enum {
+    /** Evidence for a blind run, in which the number of blocks, the pattern, the method, the
+     * criterion and gamma all have their defaults. Otherwise modularity. */
+    BLOCKMOD_OBJECTIVE_AUTO = 0,
+    /** The highest Q(B). */
+    BLOCKMOD_OBJECTIVE_MODULARITY = 1,
+    /** The blocks that the data support, with levels and a confidence for each node. */
+    BLOCKMOD_OBJECTIVE_EVIDENCE = 2
+};
+
+/** Returns the objective that a search used. Given labels count as modularity. */
+BLOCKMOD_API blockmod_objective blockmod_result_objective(const blockmod_result *result);
+
+/** Lends one of the one to five nested labellings that the evidence objective finds, coarsest
+ * first, or NULL past the last. The level with as many blocks as the result has its labels.
+ * Unless there are pins, the blocks of one parent have consecutive numbers. */
+BLOCKMOD_API const blockmod_result *blockmod_result_level(const blockmod_result *result,
+                                                          uint32_t index);
+
+/** Lends, for each of the n nodes, the probability that its block is right, or NULL unless the
+ * objective was evidence. */
+BLOCKMOD_API const double *blockmod_result_confidence(const blockmod_result *result);
+
 /** Lends one of the patterns that BLOCKMOD_METHOD_EXHAUSTIVE ranked, best first, and gives its
  * Q(B). Returns NULL past the last. `q` may be NULL. */
 BLOCKMOD_API const blockmod_pattern *blockmod_result_candidate(const blockmod_result *result,

@@ -30,6 +30,10 @@ void blockmod_result_free(blockmod_result *result)
     for (uint32_t i = 0; i < result->scan_length; i++) {
         blockmod_result_free(result->scan[i].result);
     }
+    for (uint32_t i = 0; i < result->level_count; i++) {
+        blockmod_result_free(result->levels[i]);
+    }
+    free(result->confidence);
     free(result->candidates);
     free(result->scan);
     free(result->trace_temperatures);
@@ -103,6 +107,24 @@ const char *blockmod_result_note(const blockmod_result *result, uint32_t index)
 blockmod_criterion blockmod_result_criterion(const blockmod_result *result)
 {
     return or_empty(result)->criterion;
+}
+
+blockmod_objective blockmod_result_objective(const blockmod_result *result)
+{
+    if (result == NULL) {
+        return BLOCKMOD_OBJECTIVE_AUTO;
+    }
+    return result->level_count > 0 ? BLOCKMOD_OBJECTIVE_EVIDENCE : BLOCKMOD_OBJECTIVE_MODULARITY;
+}
+
+const blockmod_result *blockmod_result_level(const blockmod_result *result, uint32_t index)
+{
+    return index < or_empty(result)->level_count ? result->levels[index] : NULL;
+}
+
+const double *blockmod_result_confidence(const blockmod_result *result)
+{
+    return or_empty(result)->confidence;
 }
 
 const blockmod_pattern *blockmod_result_candidate(const blockmod_result *result, uint32_t index,

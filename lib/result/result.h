@@ -8,6 +8,8 @@
 #include <blockmod/optimiser.h>
 #include <blockmod/result.h>
 
+enum { BM_MAX_LEVELS = 5 };
+
 typedef struct {
     blockmod_pattern *pattern;
     double q;
@@ -43,6 +45,11 @@ struct blockmod_result {
     uint32_t flags;
     bm_notes notes;
     double search_seconds;
+
+    /* These are the evidence objective's, which always finds a level. */
+    blockmod_result *levels[BM_MAX_LEVELS];
+    uint32_t level_count;
+    double *confidence;
 
     bm_candidate *candidates;
     uint32_t candidate_count;
