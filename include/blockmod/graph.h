@@ -6,18 +6,20 @@
 
 BLOCKMOD_BEGIN_DECLS
 
-/** An immutable, undirected, sparse graph, with nodes numbered from 0.
- * Weights are finite and not negative; weight 0 is no edge. A self-loop of weight w adds 2w to its
- * node's degree. Making a graph whose degrees overflow in sum gives BLOCKMOD_ERROR_LIMIT. */
+/** An immutable sparse graph, with nodes numbered from 0. Unless another kind is asked for, it is
+ * undirected and no weight is negative. Weights are finite, and weight 0 is no edge. A self-loop of
+ * weight w adds 2w to its node's degree. Making a graph whose degrees overflow in sum gives
+ * BLOCKMOD_ERROR_LIMIT. */
 typedef struct blockmod_graph blockmod_graph;
 
-/** What a graph has beyond plain weighted edges, as bits. */
+/** A graph's kind: what it has beyond plain weighted edges, as bits. */
 enum {
-    /** Links are arcs, from a source to a target. */
+    /** Links are arcs, from a source to a target. Only arcs that run the same way are repeats. */
     BLOCKMOD_GRAPH_DIRECTED = 1,
-    /** Weights may be negative. A degree sums their magnitudes. */
+    /** Weights may be negative. Repeats add up with their signs, and a sum of 0 is no edge. */
     BLOCKMOD_GRAPH_SIGNED = 2,
-    /** Each node is on one of two sides, and each link joins the sides. */
+    /** Each node is on one of two sides, and each link joins the sides. The null model is chosen
+     * separately. */
     BLOCKMOD_GRAPH_TWO_MODE = 4
 };
 
@@ -38,32 +40,57 @@ BLOCKMOD_API blockmod_status blockmod_graph_from_csr(uint32_t node_count, const 
                                                      const uint32_t *neighbours,
                                                      const double *weights, blockmod_graph **graph);
 
+/** Like blockmod_graph_from_edges(), for a graph of any kind. `sides` has 0 or 1 for each node of a
+ * two-mode graph, and is otherwise NULL. An edge within one side is an error. */
+BLOCKMOD_API blockmod_status blockmod_graph_from_edges_of_kind(
+    uint32_t kind, uint32_t node_count, const uint8_t *sides, uint64_t edge_count,
+    const uint32_t *sources, const uint32_t *targets, const double *weights,
+    blockmod_graph **graph);
+
+/** Like blockmod_graph_from_csr(), with `kind` and `sides` as above. In a directed graph each entry
+ * is an arc from its row, whether or not the matrix is symmetric. */
+BLOCKMOD_API blockmod_status blockmod_graph_from_csr_of_kind(
+    uint32_t kind, uint32_t node_count, const uint8_t *sides, const uint64_t *offsets,
+    const uint32_t *neighbours, const double *weights, blockmod_graph **graph);
+
 /** Frees a graph. Free its ledgers first; results do not depend on it. */
 BLOCKMOD_API void blockmod_graph_free(blockmod_graph *graph);
+
+/** Returns the graph's BLOCKMOD_GRAPH_* bits. */
+BLOCKMOD_API uint32_t blockmod_graph_kind(const blockmod_graph *graph);
+
+/** Lends each node's side, 0 or 1, or returns NULL unless the graph is two-mode. */
+BLOCKMOD_API const uint8_t *blockmod_graph_sides(const blockmod_graph *graph);
 
 /** Returns the number of nodes, isolated ones included. */
 BLOCKMOD_API uint32_t blockmod_graph_node_count(const blockmod_graph *graph);
 
-/** Returns the number of linked pairs of different nodes. */
+/** Returns the number of linked pairs of different nodes, or if directed of ordered pairs. */
 BLOCKMOD_API uint64_t blockmod_graph_edge_count(const blockmod_graph *graph);
 
 /** Returns the number of nodes with a self-loop. */
 BLOCKMOD_API uint32_t blockmod_graph_self_loop_count(const blockmod_graph *graph);
 
-/** Returns E, the sum of the weights of all edges and self-loops. */
+/** Returns E, the sum of the weights of all links and self-loops, without their signs. */
 BLOCKMOD_API double blockmod_graph_total_weight(const blockmod_graph *graph);
 
-/** Returns a node's weighted degree. */
+/** Returns a node's weighted degree, without signs. Arcs count both in and out. */
 BLOCKMOD_API double blockmod_graph_degree(const blockmod_graph *graph, uint32_t node);
 
 /** Returns the weight of a node's self-loop, or 0 if it has none. */
 BLOCKMOD_API double blockmod_graph_self_loop(const blockmod_graph *graph, uint32_t node);
 
 /** Returns how many other nodes `node` is linked to, and lends them in ascending order.
- * `*weights` becomes NULL if every edge of the graph weighs 1. Either output may be NULL. */
+ * `*weights` becomes NULL if every edge of the graph weighs 1. Either output may be NULL.
+ * In a directed graph these are the targets of the node's arcs. */
 BLOCKMOD_API uint32_t blockmod_graph_neighbours(const blockmod_graph *graph, uint32_t node,
                                                 const uint32_t **neighbours,
                                                 const double **weights);
+
+/** Like blockmod_graph_neighbours(), but in a directed graph for the sources of arcs to `node`. */
+BLOCKMOD_API uint32_t blockmod_graph_in_neighbours(const blockmod_graph *graph, uint32_t node,
+                                                   const uint32_t **neighbours,
+                                                   const double **weights);
 
 /** Returns a node's unique name, or NULL if the graph has no names.
  * Files call the nodes of such a graph by their numbers. */
@@ -86,12 +113,20 @@ BLOCKMOD_API blockmod_status blockmod_builder_new(blockmod_builder **builder);
 /** Frees a builder. Graphs made from it live on. */
 BLOCKMOD_API void blockmod_builder_free(blockmod_builder *builder);
 
+/** Sets the BLOCKMOD_GRAPH_* bits of the graphs to come, while the builder is empty. Default: 0. */
+BLOCKMOD_API blockmod_status blockmod_builder_set_kind(blockmod_builder *builder, uint32_t kind);
+
 /** Gives the number of the node called `name`, adding the node if it is new. A NULL name always
  * adds a node. Either all of a builder's nodes have names or none has. `node` may be NULL.
  * A name is not empty, and one past BLOCKMOD_MAX_NAME_LENGTH gives BLOCKMOD_ERROR_LIMIT.
  * Costs O(length of the name), amortised. */
 BLOCKMOD_API blockmod_status blockmod_builder_add_node(blockmod_builder *builder, const char *name,
                                                        uint32_t *node);
+
+/** Puts a node of a two-mode graph on side 0, where each begins, or on side 1. An edge within one
+ * side makes blockmod_builder_finish() fail. Costs O(1), amortised. */
+BLOCKMOD_API blockmod_status blockmod_builder_set_side(blockmod_builder *builder, uint32_t node,
+                                                       uint32_t side);
 
 /** Adds an edge between two nodes already added. Repeats add up. Costs O(1), amortised. */
 BLOCKMOD_API blockmod_status blockmod_builder_add_edge(blockmod_builder *builder, uint32_t source,

@@ -6,8 +6,9 @@
 
 BLOCKMOD_BEGIN_DECLS
 
-/** An immutable symmetric matrix of finite reals. A positive cell rewards an excess of edges
- * between two blocks, and a negative cell rewards a deficit. */
+/** An immutable square matrix of finite reals. A positive cell rewards an excess of edges between
+ * two blocks, and a negative cell rewards a deficit. It is symmetric, unless it was made for a
+ * directed graph: then cell (a, b) is for the arcs from block a to block b. */
 typedef struct blockmod_pattern blockmod_pattern;
 
 /** Makes a pattern from a matrix. An asymmetric or non-finite cell is named in the error.
@@ -15,7 +16,13 @@ typedef struct blockmod_pattern blockmod_pattern;
 BLOCKMOD_API blockmod_status blockmod_pattern_new(uint32_t block_count, const double *values,
                                                   blockmod_pattern **pattern);
 
-/** Makes a pattern from text, or gives BLOCKMOD_ERROR_FORMAT. Costs O(K^2). The text is one of:
+/** Like blockmod_pattern_new(), but the matrix may be asymmetric. */
+BLOCKMOD_API blockmod_status blockmod_pattern_new_directed(uint32_t block_count,
+                                                           const double *values,
+                                                           blockmod_pattern **pattern);
+
+/** Makes a symmetric pattern from text, or gives BLOCKMOD_ERROR_FORMAT. Costs O(K^2). The text is
+ * one of:
  * - rows of signs, "+--/--+/-+-", in which 0 may stand too, or of ones and zeros, "10/01";
  * - rows of numbers, "1,-0.5/-0.5,2";
  * - a family and its number of blocks, "communities:3". A further ":01", as in "communities:3:01",
@@ -33,6 +40,10 @@ BLOCKMOD_API blockmod_status blockmod_pattern_new(uint32_t block_count, const do
  * BLOCKMOD_ERROR_LIMIT. */
 BLOCKMOD_API blockmod_status blockmod_pattern_parse(const char *text, blockmod_pattern **pattern);
 
+/** Like blockmod_pattern_parse(), but the pattern may be asymmetric. */
+BLOCKMOD_API blockmod_status blockmod_pattern_parse_directed(const char *text,
+                                                             blockmod_pattern **pattern);
+
 /** Frees a pattern. */
 BLOCKMOD_API void blockmod_pattern_free(blockmod_pattern *pattern);
 
@@ -42,9 +53,13 @@ BLOCKMOD_API uint32_t blockmod_pattern_block_count(const blockmod_pattern *patte
 /** Lends the matrix. */
 BLOCKMOD_API const double *blockmod_pattern_values(const blockmod_pattern *pattern);
 
-/** Prints text that blockmod_pattern_parse() reads back exactly: signs where it can, else numbers.
- * Like snprintf, it writes at most `size` bytes, NUL included, and returns the whole text's
- * length. `text` may be NULL if `size` is 0. Costs O(K^2). */
+/** Returns 1 if the pattern is symmetric, and so suits an undirected graph, else 0. Costs O(K^2).
+ */
+BLOCKMOD_API int32_t blockmod_pattern_is_symmetric(const blockmod_pattern *pattern);
+
+/** Prints text that blockmod_pattern_parse_directed() reads back exactly: signs where it can, else
+ * numbers. Like snprintf, it writes at most `size` bytes, NUL included, and returns the whole
+ * text's length. `text` may be NULL if `size` is 0. Costs O(K^2). */
 BLOCKMOD_API size_t blockmod_pattern_format(const blockmod_pattern *pattern, char *text,
                                             size_t size);
 

@@ -15,7 +15,7 @@ typedef struct {
 /* All zero is the empty list. */
 typedef struct {
     bm_arc *ends;
-    double *weights; /* all positive; NULL while all are 1 */
+    double *weights; /* never 0; NULL while all are 1 */
     size_t count;
     size_t capacity;
 } bm_arcs;
@@ -33,7 +33,7 @@ static inline double bm_arcs_weight(const bm_arcs *arcs, size_t index)
 /* Makes room for `count` arcs in all. */
 blockmod_status bm_arcs_reserve(bm_arcs *arcs, uint64_t count);
 
-/* The caller has checked the nodes and bm_is_weight(). Weight 0 adds nothing. */
+/* The caller has checked the nodes, and that the weight is finite. Weight 0 adds nothing. */
 blockmod_status bm_arcs_add(bm_arcs *arcs, uint32_t source, uint32_t target, double weight);
 
 void bm_arcs_clear(bm_arcs *arcs);

@@ -5,22 +5,33 @@
 #include "graph/arcs.h"
 #include "graph/graph.h"
 
-/* What becomes of several arcs between the same two nodes. */
+/* What becomes of several arcs between the same two nodes, or with direction from one to the other.
+ * Weights of opposite signs that add up to 0, but for rounding, leave no link. */
 typedef enum {
     BM_REPEATS_SUM,
-    /* They add up, but if every pair weighs the same in both directions, one direction counts. */
+    /* They add up, but if every pair weighs the same in both directions, one direction counts.
+     * With direction this is BM_REPEATS_SUM. */
     BM_REPEATS_SUM_UNLESS_MIRRORED,
-    /* The heaviest counts. */
+    /* The one of largest magnitude counts, and of two such the positive. */
     BM_REPEATS_ONCE
 } bm_repeats;
 
-/* Makes a graph without names, with notes on any repeats. Every arc's ends are below
- * `node_count`. A total weight that overflows gives BLOCKMOD_ERROR_LIMIT. */
-blockmod_status bm_graph_assemble(uint32_t node_count, const bm_arcs *arcs, bm_repeats repeats,
+/* What to make of the arcs. */
+typedef struct {
+    uint32_t node_count;
+    uint32_t kind;        /* BLOCKMOD_GRAPH_* bits */
+    const uint8_t *sides; /* 0 or 1 for each node, copied if the kind is two-mode */
+    bm_repeats repeats;
+} bm_assembly;
+
+/* Makes a graph without names, with notes on any repeats. Every arc's ends are below the count of
+ * nodes, and its weight is negative only if the kind is signed. An arc within one side gives
+ * BLOCKMOD_ERROR_ARGUMENT, and a total weight that overflows gives BLOCKMOD_ERROR_LIMIT. */
+blockmod_status bm_graph_assemble(const bm_assembly *assembly, const bm_arcs *arcs,
                                   blockmod_graph **graph);
 
 /* The same in less memory: it builds where the arcs lie, and leaves them empty even on failure. */
-blockmod_status bm_graph_assemble_and_clear(uint32_t node_count, bm_arcs *arcs, bm_repeats repeats,
+blockmod_status bm_graph_assemble_and_clear(const bm_assembly *assembly, bm_arcs *arcs,
                                             blockmod_graph **graph);
 
 #endif

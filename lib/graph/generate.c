@@ -164,7 +164,8 @@ blockmod_status blockmod_graph_generate(uint32_t block_count, const uint32_t *bl
     BM_REQUIRE(block_sizes);
     BM_REQUIRE(densities);
     BM_TRY(bm_check_block_count(block_count));
-    BM_TRY(bm_check_symmetric(block_count, densities, "density matrix", BLOCKMOD_ERROR_ARGUMENT));
+    BM_TRY(
+        bm_check_matrix(block_count, densities, false, "density matrix", BLOCKMOD_ERROR_ARGUMENT));
     for (uint32_t cell = 0; cell < block_count * block_count; cell++) {
         if (check_probability(densities[cell], "the density matrix") != BLOCKMOD_OK) {
             return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "cell (%u, %u) of %s", cell / block_count,

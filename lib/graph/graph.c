@@ -26,6 +26,17 @@ blockmod_status bm_check_node_count(uint64_t node_count)
     return BLOCKMOD_OK;
 }
 
+blockmod_status bm_check_graph_kind(uint32_t kind)
+{
+    const uint32_t known =
+        BLOCKMOD_GRAPH_DIRECTED | BLOCKMOD_GRAPH_SIGNED | BLOCKMOD_GRAPH_TWO_MODE;
+    if ((kind & ~known) != 0) {
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "the graph's kind has unknown bits: 0x%" PRIx32,
+                       kind & ~known);
+    }
+    return BLOCKMOD_OK;
+}
+
 void blockmod_graph_free(blockmod_graph *graph)
 {
     if (graph != NULL) {
@@ -45,6 +56,16 @@ void blockmod_graph_free(blockmod_graph *graph)
 static bool has_node(const blockmod_graph *graph, uint32_t node)
 {
     return graph != NULL && node < graph->node_count;
+}
+
+uint32_t blockmod_graph_kind(const blockmod_graph *graph)
+{
+    return graph != NULL ? graph->kind : 0;
+}
+
+const uint8_t *blockmod_graph_sides(const blockmod_graph *graph)
+{
+    return graph != NULL ? graph->sides : NULL;
 }
 
 uint32_t blockmod_graph_node_count(const blockmod_graph *graph)
@@ -77,17 +98,36 @@ double blockmod_graph_self_loop(const blockmod_graph *graph, uint32_t node)
     return has_node(graph, node) ? bm_graph_loop(graph, node) : (double)NAN;
 }
 
+static uint32_t lend_links(const blockmod_graph *graph, uint32_t node, bool incoming,
+                           const uint32_t **neighbours, const double **weights)
+{
+    const bool valid = has_node(graph, node);
+    uint64_t start = 0;
+    uint64_t end = 0;
+    if (valid) {
+        start =
+            incoming && bm_graph_is_directed(graph) ? graph->in_starts[node] : graph->offsets[node];
+        end = incoming ? graph->offsets[node + 1] : bm_graph_in_start(graph, node);
+    }
+    if (neighbours != NULL) {
+        *neighbours = valid ? graph->neighbours + start : NULL;
+    }
+    if (weights != NULL) {
+        *weights = valid && graph->weights != NULL ? graph->weights + start : NULL;
+    }
+    return (uint32_t)(end - start);
+}
+
 uint32_t blockmod_graph_neighbours(const blockmod_graph *graph, uint32_t node,
                                    const uint32_t **neighbours, const double **weights)
 {
-    const bool valid = has_node(graph, node);
-    if (neighbours != NULL) {
-        *neighbours = valid ? graph->neighbours + graph->offsets[node] : NULL;
-    }
-    if (weights != NULL) {
-        *weights = valid && graph->weights != NULL ? graph->weights + graph->offsets[node] : NULL;
-    }
-    return valid ? (uint32_t)(graph->offsets[node + 1] - graph->offsets[node]) : 0;
+    return lend_links(graph, node, false, neighbours, weights);
+}
+
+uint32_t blockmod_graph_in_neighbours(const blockmod_graph *graph, uint32_t node,
+                                      const uint32_t **neighbours, const double **weights)
+{
+    return lend_links(graph, node, true, neighbours, weights);
 }
 
 const char *blockmod_graph_name(const blockmod_graph *graph, uint32_t node)

@@ -63,4 +63,7 @@ blockmod_status bm_graph_require_edges(const blockmod_graph *graph);
 /* Refuses counts past BLOCKMOD_MAX_NODES. */
 blockmod_status bm_check_node_count(uint64_t node_count);
 
+/* Refuses bits other than BLOCKMOD_GRAPH_*. */
+blockmod_status bm_check_graph_kind(uint32_t kind);
+
 #endif

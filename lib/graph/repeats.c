@@ -4,14 +4,16 @@
 #include "base/memory.h"
 
 #include <inttypes.h>
+#include <math.h>
 
-/* All the arcs between two nodes. A self-loop counts as upward. */
+/* All the arcs between two nodes. A self-loop counts as upward, as does any directed arc. */
 typedef struct {
     uint32_t column;
     uint64_t count;
+    uint64_t downward_count;
     double upward; /* the sum of their weights */
     double downward;
-    double heaviest;
+    double heaviest; /* by magnitude */
     bool uneven;
 } bundle;
 
@@ -24,18 +26,25 @@ typedef struct {
     uint64_t uneven;   /* pairs whose arcs differ in weight */
 } census;
 
+static bool is_heavier(double weight, double other)
+{
+    return fabs(weight) > fabs(other) || (weight > 0 && weight == -other);
+}
+
 static inline bundle take_bundle(const bm_triangle *triangle, uint64_t *at, uint64_t end)
 {
     bundle arcs = {.column = triangle->columns[*at] & ~BM_DOWNWARD,
                    .heaviest = bm_triangle_weight(triangle, *at)};
     do {
         const double weight = bm_triangle_weight(triangle, *at);
-        const double downward = weight * ((triangle->columns[*at] & BM_DOWNWARD) != 0);
+        const bool is_downward = (triangle->columns[*at] & BM_DOWNWARD) != 0;
+        const double downward = weight * is_downward;
         arcs.count++;
+        arcs.downward_count += is_downward;
         arcs.upward += weight - downward;
         arcs.downward += downward;
         arcs.uneven |= weight != arcs.heaviest;
-        arcs.heaviest = weight > arcs.heaviest ? weight : arcs.heaviest;
+        arcs.heaviest = is_heavier(weight, arcs.heaviest) ? weight : arcs.heaviest;
     } while (++*at < end && (triangle->columns[*at] & ~BM_DOWNWARD) == arcs.column);
     return arcs;
 }
@@ -46,11 +55,11 @@ static census take_census(const bm_triangle *triangle)
     for (uint32_t row = 0; row < triangle->row_count; row++) {
         for (uint64_t at = triangle->offsets[row]; at < triangle->offsets[row + 1];) {
             const bundle arcs = take_bundle(triangle, &at, triangle->offsets[row + 1]);
-            const bool two_way = arcs.count > 1 && arcs.upward > 0 && arcs.downward > 0;
+            const bool two_way = arcs.downward_count > 0 && arcs.downward_count < arcs.count;
             seen.pairs++;
             seen.links += arcs.column != row;
             seen.two_way += two_way;
-            seen.balanced += arcs.upward == arcs.downward;
+            seen.balanced += arcs.column != row && arcs.upward == arcs.downward;
             seen.same_way += arcs.count - 1 - two_way;
             seen.uneven += arcs.uneven;
         }
@@ -63,25 +72,34 @@ static double merged_weight(const bundle *arcs, bm_repeats repeats, bool mirrore
     if (repeats == BM_REPEATS_ONCE) {
         return arcs->heaviest;
     }
-    return mirrored ? arcs->upward : arcs->upward + arcs->downward;
+    const double sum = mirrored ? arcs->upward : arcs->upward + arcs->downward;
+    /* 0.1 + 0.2 - 0.3 is meant to be 0. */
+    const double rounding = fabs(arcs->heaviest) * (DBL_EPSILON * (double)arcs->count);
+    return fabs(sum) <= rounding ? 0 : sum;
 }
 
-/* `weights` may be the triangle's own, or NULL if every merged weight is 1. */
-static void compact(bm_triangle *triangle, bm_repeats repeats, bool mirrored, double *weights)
+/* `weights` may be the triangle's own, or NULL if every merged weight is 1. Returns how many
+ * pairs cancel out. */
+static uint64_t compact(bm_triangle *triangle, bm_repeats repeats, bool mirrored, double *weights)
 {
     uint64_t at = 0;
     uint64_t kept = 0;
+    uint64_t cancelled = 0;
     for (uint32_t row = 0; row < triangle->row_count; row++) {
-        for (const uint64_t end = triangle->offsets[row + 1]; at < end; kept++) {
+        for (const uint64_t end = triangle->offsets[row + 1]; at < end;) {
             const bundle arcs = take_bundle(triangle, &at, end);
+            const double weight = merged_weight(&arcs, repeats, mirrored);
             triangle->columns[kept] = arcs.column;
             if (weights != NULL) {
-                weights[kept] = merged_weight(&arcs, repeats, mirrored);
+                weights[kept] = weight;
             }
+            kept += weight != 0;
+            cancelled += weight == 0;
         }
         triangle->offsets[row + 1] = kept;
     }
     triangle->weights = weights;
+    return cancelled;
 }
 
 static blockmod_status note_once(const census *seen, bm_notes *notes)
@@ -139,8 +157,8 @@ blockmod_status bm_triangle_merge(bm_triangle *triangle, bm_repeats repeats, bm_
         return BLOCKMOD_OK;
     }
     const census seen = take_census(triangle);
-    const bool mirrored =
-        repeats == BM_REPEATS_SUM_UNLESS_MIRRORED && seen.links > 0 && seen.balanced == seen.links;
+    const bool mirrored = repeats == BM_REPEATS_SUM_UNLESS_MIRRORED && seen.two_way > 0 &&
+                          seen.balanced == seen.links;
     const bool adds_up = repeats != BM_REPEATS_ONCE && (seen.same_way > 0 || !mirrored);
     BM_TRY(repeats == BM_REPEATS_ONCE ? note_once(&seen, notes)
                                       : note_sums(&seen, mirrored, notes));
@@ -151,6 +169,10 @@ blockmod_status bm_triangle_merge(bm_triangle *triangle, bm_repeats repeats, bm_
             return BLOCKMOD_ERROR_MEMORY;
         }
     }
-    compact(triangle, repeats, mirrored, weights);
+    const uint64_t cancelled = compact(triangle, repeats, mirrored, weights);
+    if (cancelled > 0) {
+        BM_TRY(bm_notes_add(notes, "pairs whose weights add up to 0 have no edge: %" PRIu64,
+                            cancelled));
+    }
     return BLOCKMOD_OK;
 }

@@ -34,27 +34,28 @@ static blockmod_status allocate(uint32_t row_count, uint64_t size, bool weighted
     return BLOCKMOD_OK;
 }
 
-static uint32_t lower_end(bm_arc arc)
+static uint32_t row_of(bm_arc arc, bool directed)
 {
-    return arc.source < arc.target ? arc.source : arc.target;
+    return !directed && arc.source < arc.target ? arc.source : arc.target;
 }
 
-blockmod_status bm_triangle_from_arcs(uint32_t node_count, const bm_arcs *arcs, bm_triangle *upper)
+blockmod_status bm_triangle_from_arcs(uint32_t node_count, const bm_arcs *arcs, bool directed,
+                                      bm_triangle *upper)
 {
     *upper = (bm_triangle){0};
     BM_TRY(allocate(node_count, arcs->count, arcs->weights != NULL, upper));
     for (size_t i = 0; i < arcs->count; i++) {
-        upper->offsets[lower_end(arcs->ends[i]) + 1]++;
+        upper->offsets[row_of(arcs->ends[i], directed) + 1]++;
     }
     bm_sizes_to_cursors(upper->offsets, node_count);
     for (size_t i = 0; i < arcs->count; i++) {
         if (i + BM_FAR < arcs->count) {
-            bm_fetch_rows(upper, lower_end(arcs->ends[i + BM_FAR]),
-                          lower_end(arcs->ends[i + BM_NEAR]));
+            bm_fetch_rows(upper, row_of(arcs->ends[i + BM_FAR], directed),
+                          row_of(arcs->ends[i + BM_NEAR], directed));
         }
         const bm_arc arc = arcs->ends[i];
-        const uint32_t row = lower_end(arc);
-        const uint32_t mark = arc.source > arc.target ? BM_DOWNWARD : 0;
+        const uint32_t row = row_of(arc, directed);
+        const uint32_t mark = !directed && arc.source > arc.target ? BM_DOWNWARD : 0;
         bm_append_entry(upper, row, (arc.source ^ arc.target ^ row) | mark,
                         bm_arcs_weight(arcs, i));
     }

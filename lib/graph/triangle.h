@@ -1,4 +1,5 @@
-/* One triangle of the adjacency matrix, diagonal included: the stage between arcs and a graph. */
+/* One triangle of the adjacency matrix, diagonal included: the stage between arcs and a graph.
+ * It holds each link once, so with direction it spreads over the whole matrix. */
 #ifndef BM_GRAPH_TRIANGLE_H
 #define BM_GRAPH_TRIANGLE_H
 
@@ -44,8 +45,9 @@ static inline void bm_append_entry(bm_triangle *rows, uint32_t row, uint32_t col
     }
 }
 
-/* Files each arc in the row of its lower node. */
-blockmod_status bm_triangle_from_arcs(uint32_t node_count, const bm_arcs *arcs, bm_triangle *upper);
+/* Files each arc in the row of its lower node, or if directed in that of its target, unmarked. */
+blockmod_status bm_triangle_from_arcs(uint32_t node_count, const bm_arcs *arcs, bool directed,
+                                      bm_triangle *upper);
 
 /* Replaces a triangle with its transpose, whose rows are in ascending order. It takes over the
  * memory of `spent` and leaves it empty, since fresh pages cost more than the sorting does. */

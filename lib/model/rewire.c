@@ -133,7 +133,8 @@ blockmod_status bm_graph_rewire(const blockmod_graph *graph, bm_random random, b
     bm_arcs edges = {0};
     blockmod_status status = list_rewired(graph, random, watch, &edges);
     if (status == BLOCKMOD_OK && bm_watch_stop(watch) == BM_RUNNING) {
-        status = bm_graph_assemble_and_clear(graph->node_count, &edges, BM_REPEATS_SUM, rewired);
+        const bm_assembly assembly = {graph->node_count, graph->kind, graph->sides, BM_REPEATS_SUM};
+        status = bm_graph_assemble_and_clear(&assembly, &edges, rewired);
     }
     bm_arcs_clear(&edges);
     return status;

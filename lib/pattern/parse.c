@@ -84,8 +84,7 @@ static blockmod_status read_rows(const char *text, blockmod_pattern *pattern)
     for (uint32_t row = 0; row < pattern->block_count; row++, text++) {
         BM_TRY(read_row(&text, read_cell, row, pattern));
     }
-    return bm_check_symmetric(pattern->block_count, pattern->values, "pattern",
-                              BLOCKMOD_ERROR_FORMAT);
+    return BLOCKMOD_OK;
 }
 
 static uint32_t count_rows(const char *text)
@@ -97,11 +96,9 @@ static uint32_t count_rows(const char *text)
     return rows;
 }
 
-blockmod_status blockmod_pattern_parse(const char *text, blockmod_pattern **pattern)
+/* May leave a pattern even on failure. */
+static blockmod_status read_pattern(const char *text, blockmod_pattern **pattern)
 {
-    BM_REQUIRE_OUTPUT(pattern);
-    BM_REQUIRE(text);
-    text = past_blanks(text);
     if (*text == '\0') {
         return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "the pattern is empty");
     }
@@ -109,10 +106,33 @@ blockmod_status blockmod_pattern_parse(const char *text, blockmod_pattern **patt
         return bm_pattern_named(text, pattern);
     }
     BM_TRY(bm_pattern_blank(count_rows(text), pattern));
-    const blockmod_status status = read_rows(text, *pattern);
+    return read_rows(text, *pattern);
+}
+
+static blockmod_status parse(const char *text, bool directed, blockmod_pattern **pattern)
+{
+    blockmod_status status = read_pattern(past_blanks(text), pattern);
+    if (status == BLOCKMOD_OK) {
+        status = bm_check_matrix((*pattern)->block_count, (*pattern)->values, directed, "pattern",
+                                 BLOCKMOD_ERROR_FORMAT);
+    }
     if (status != BLOCKMOD_OK) {
         blockmod_pattern_free(*pattern);
         *pattern = NULL;
     }
     return status;
+}
+
+blockmod_status blockmod_pattern_parse(const char *text, blockmod_pattern **pattern)
+{
+    BM_REQUIRE_OUTPUT(pattern);
+    BM_REQUIRE(text);
+    return parse(text, false, pattern);
+}
+
+blockmod_status blockmod_pattern_parse_directed(const char *text, blockmod_pattern **pattern)
+{
+    BM_REQUIRE_OUTPUT(pattern);
+    BM_REQUIRE(text);
+    return parse(text, true, pattern);
 }

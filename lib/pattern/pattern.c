@@ -17,8 +17,20 @@ blockmod_status bm_check_block_count(uint32_t block_count)
     return BLOCKMOD_OK;
 }
 
-blockmod_status bm_check_symmetric(uint32_t block_count, const double *values, const char *what,
-                                   blockmod_status fault)
+bool bm_is_symmetric(uint32_t block_count, const double *values)
+{
+    for (size_t a = 0; a < block_count; a++) {
+        for (size_t b = 0; b < a; b++) {
+            if (values[a * block_count + b] != values[b * block_count + a]) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+blockmod_status bm_check_matrix(uint32_t block_count, const double *values, bool directed,
+                                const char *what, blockmod_status fault)
 {
     for (uint32_t a = 0; a < block_count; a++) {
         for (uint32_t b = 0; b < block_count; b++) {
@@ -27,11 +39,12 @@ blockmod_status bm_check_symmetric(uint32_t block_count, const double *values, c
             if (!isfinite(value)) {
                 return BM_FAIL(fault, "cell (%u, %u) of the %s is not finite", a, b, what);
             }
-            if (b < a && value != mirror) {
-                return BM_FAIL(fault,
-                               "the %s is not symmetric: cell (%u, %u) is %s but cell (%u, %u) is "
-                               "%s, counting from 0",
-                               what, b, a, bm_number(mirror).text, a, b, bm_number(value).text);
+            if (!directed && b < a && value != mirror) {
+                return BM_FAIL(
+                    fault,
+                    "the %s is not symmetric: cell (%u, %u) is %s but cell (%u, %u) is "
+                    "%s, counting from 0; only a directed graph (--directed) allows that",
+                    what, b, a, bm_number(mirror).text, a, b, bm_number(value).text);
             }
         }
     }
@@ -55,19 +68,33 @@ blockmod_status bm_pattern_blank(uint32_t block_count, blockmod_pattern **patter
     return BLOCKMOD_OK;
 }
 
-blockmod_status blockmod_pattern_new(uint32_t block_count, const double *values,
-                                     blockmod_pattern **pattern)
+static blockmod_status make(uint32_t block_count, const double *values, bool directed,
+                            blockmod_pattern **pattern)
 {
-    BM_REQUIRE_OUTPUT(pattern);
-    BM_REQUIRE(values);
     BM_TRY(bm_check_block_count(block_count));
-    BM_TRY(bm_check_symmetric(block_count, values, "pattern", BLOCKMOD_ERROR_ARGUMENT));
+    BM_TRY(bm_check_matrix(block_count, values, directed, "pattern", BLOCKMOD_ERROR_ARGUMENT));
     BM_TRY(bm_pattern_blank(block_count, pattern));
     for (size_t cell = 0; cell < (size_t)block_count * block_count; cell++) {
         /* Adding 0 turns -0 into 0, so that equal patterns have equal bytes. */
         (*pattern)->values[cell] = values[cell] + 0.0;
     }
     return BLOCKMOD_OK;
+}
+
+blockmod_status blockmod_pattern_new(uint32_t block_count, const double *values,
+                                     blockmod_pattern **pattern)
+{
+    BM_REQUIRE_OUTPUT(pattern);
+    BM_REQUIRE(values);
+    return make(block_count, values, false, pattern);
+}
+
+blockmod_status blockmod_pattern_new_directed(uint32_t block_count, const double *values,
+                                              blockmod_pattern **pattern)
+{
+    BM_REQUIRE_OUTPUT(pattern);
+    BM_REQUIRE(values);
+    return make(block_count, values, true, pattern);
 }
 
 void blockmod_pattern_free(blockmod_pattern *pattern)
@@ -87,6 +114,11 @@ uint32_t blockmod_pattern_block_count(const blockmod_pattern *pattern)
 const double *blockmod_pattern_values(const blockmod_pattern *pattern)
 {
     return pattern != NULL ? pattern->values : NULL;
+}
+
+int32_t blockmod_pattern_is_symmetric(const blockmod_pattern *pattern)
+{
+    return pattern != NULL && bm_is_symmetric(pattern->block_count, pattern->values);
 }
 
 uint32_t bm_pattern_one_signed_row(uint32_t block_count, const double *values)

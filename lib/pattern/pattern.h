@@ -6,6 +6,8 @@
 
 #include <blockmod/pattern.h>
 
+#include <stdbool.h>
+
 struct blockmod_pattern {
     uint32_t block_count;
     double *values;
@@ -15,15 +17,18 @@ struct blockmod_pattern {
 /* Refuses 0 and counts past BLOCKMOD_MAX_BLOCKS. */
 blockmod_status bm_check_block_count(uint32_t block_count);
 
-/* Gives `fault`, with a message that names the first asymmetric or non-finite cell of `what`. */
-blockmod_status bm_check_symmetric(uint32_t block_count, const double *values, const char *what,
-                                   blockmod_status fault);
+bool bm_is_symmetric(uint32_t block_count, const double *values);
+
+/* Gives `fault`, with a message that names the first cell of `what` that is not finite, or unless
+ * `directed` that differs from its mirror image. */
+blockmod_status bm_check_matrix(uint32_t block_count, const double *values, bool directed,
+                                const char *what, blockmod_status fault);
 
 /* Copies the values, without the notes. */
 static inline blockmod_status bm_pattern_copy(const blockmod_pattern *pattern,
                                               blockmod_pattern **copy)
 {
-    return blockmod_pattern_new(pattern->block_count, pattern->values, copy);
+    return blockmod_pattern_new_directed(pattern->block_count, pattern->values, copy);
 }
 
 /* Makes an all-zero pattern for the caller to fill in. */

@@ -177,8 +177,9 @@ blockmod_status bm_draft_finish(bm_draft *draft, blockmod_graph **graph)
     bm_names *names = NULL;
     BM_TRY(bm_nodes_take_names(&draft->nodes, bm_draft_notes(draft), &names));
     bm_nodes_clear(&draft->nodes);
-    const blockmod_status status = bm_graph_assemble_and_clear(bm_names_count(names), &draft->arcs,
-                                                               chosen_repeats(draft), graph);
+    const bm_assembly assembly = {.node_count = bm_names_count(names),
+                                  .repeats = chosen_repeats(draft)};
+    const blockmod_status status = bm_graph_assemble_and_clear(&assembly, &draft->arcs, graph);
     if (status != BLOCKMOD_OK) {
         bm_names_free(names);
         return status;

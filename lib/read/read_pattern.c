@@ -107,7 +107,7 @@ static blockmod_status read_table(pattern_file *file, uint32_t flags)
     BM_TRY(bm_table_skip(&file->table, file->table.titles, grid.header != NULL));
     BM_TRY(read_rows(file, &grid));
     BM_TRY(bm_review_decimals(&file->decimals, file->table.rows.separator, file->scanner));
-    return bm_check_symmetric(count, file->pattern->values, "pattern", BLOCKMOD_ERROR_FORMAT);
+    return bm_check_matrix(count, file->pattern->values, false, "pattern", BLOCKMOD_ERROR_FORMAT);
 }
 
 /* Joins the lines as rows of the pattern's text. */

@@ -24,12 +24,16 @@ void check_near(double actual, double expected, double tolerance, const char *fi
     }
 }
 
-static blockmod_builder *builder_with_nodes(uint32_t node_count)
+static blockmod_builder *builder_with_nodes(uint32_t kind, uint32_t node_count)
 {
     blockmod_builder *builder = NULL;
     assert_ok(blockmod_builder_new(&builder));
+    assert_ok(blockmod_builder_set_kind(builder, kind));
     for (uint32_t i = 0; i < node_count; i++) {
         assert_ok(blockmod_builder_add_node(builder, NULL, NULL));
+        if ((kind & BLOCKMOD_GRAPH_TWO_MODE) != 0) {
+            assert_ok(blockmod_builder_set_side(builder, i, i % 2));
+        }
     }
     return builder;
 }
@@ -44,7 +48,12 @@ static blockmod_graph *finished(blockmod_builder *builder)
 
 blockmod_graph *graph_of(uint32_t node_count, const char *edges)
 {
-    blockmod_builder *builder = builder_with_nodes(node_count);
+    return graph_of_kind(0, node_count, edges);
+}
+
+blockmod_graph *graph_of_kind(uint32_t kind, uint32_t node_count, const char *edges)
+{
+    blockmod_builder *builder = builder_with_nodes(kind, node_count);
     while (*edges != '\0') {
         char *end = NULL;
         const uint32_t source = (uint32_t)strtoul(edges, &end, 10);
@@ -61,11 +70,23 @@ blockmod_graph *graph_of(uint32_t node_count, const char *edges)
 blockmod_graph *random_graph(bm_random *random, uint32_t node_count, uint32_t edge_count,
                              bool weighted)
 {
-    blockmod_builder *builder = builder_with_nodes(node_count);
+    return random_graph_of_kind(random, 0, node_count, edge_count, weighted);
+}
+
+blockmod_graph *random_graph_of_kind(bm_random *random, uint32_t kind, uint32_t node_count,
+                                     uint32_t edge_count, bool weighted)
+{
+    blockmod_builder *builder = builder_with_nodes(kind, node_count);
     for (uint32_t i = 0; i < edge_count; i++) {
         const uint32_t source = bm_random_below(random, node_count);
-        const uint32_t target = bm_random_below(random, node_count);
-        const double weight = weighted ? 0.1 + 5 * bm_random_unit(random) : 1;
+        uint32_t target = bm_random_below(random, node_count);
+        while ((kind & BLOCKMOD_GRAPH_TWO_MODE) != 0 && target % 2 == source % 2) {
+            target = bm_random_below(random, node_count);
+        }
+        double weight = weighted ? 0.1 + 5 * bm_random_unit(random) : 1;
+        if ((kind & BLOCKMOD_GRAPH_SIGNED) != 0 && bm_random_below(random, 3) == 0) {
+            weight = -weight;
+        }
         assert_ok(blockmod_builder_add_edge(builder, source, target, weight));
     }
     return finished(builder);
@@ -83,11 +104,11 @@ blockmod_graph *classic_graph(const char *name)
 blockmod_pattern *pattern_of(const char *text)
 {
     blockmod_pattern *pattern = NULL;
-    assert_ok(blockmod_pattern_parse(text, &pattern));
+    assert_ok(blockmod_pattern_parse_directed(text, &pattern));
     return pattern;
 }
 
-static double adjacency(const blockmod_graph *graph, uint32_t i, uint32_t j)
+double adjacency(const blockmod_graph *graph, uint32_t i, uint32_t j)
 {
     const uint32_t *neighbours = NULL;
     const double *weights = NULL;
@@ -97,7 +118,8 @@ static double adjacency(const blockmod_graph *graph, uint32_t i, uint32_t j)
             return weights != NULL ? weights[at] : 1;
         }
     }
-    return i == j ? 2 * blockmod_graph_self_loop(graph, i) : 0;
+    const bool directed = (blockmod_graph_kind(graph) & BLOCKMOD_GRAPH_DIRECTED) != 0;
+    return i == j ? (directed ? 1 : 2) * blockmod_graph_self_loop(graph, i) : 0;
 }
 
 double q_by_definition(const blockmod_graph *graph, const uint32_t *labels, uint32_t blocks,

@@ -28,6 +28,9 @@ void check_near(double actual, double expected, double tolerance, const char *fi
 /* Builds a graph from text such as "0-1 1-2:2.5", where 2.5 is a weight. */
 blockmod_graph *graph_of(uint32_t node_count, const char *edges);
 
+/* The same for a graph of any kind. If two-mode, it has even and odd nodes as its sides. */
+blockmod_graph *graph_of_kind(uint32_t kind, uint32_t node_count, const char *edges);
+
 /* Two triangles joined by one edge. */
 #define TWO_TRIANGLES "0-1 0-2 1-2 3-4 3-5 4-5 2-3"
 
@@ -35,9 +38,21 @@ blockmod_graph *graph_of(uint32_t node_count, const char *edges);
 blockmod_graph *random_graph(bm_random *random, uint32_t node_count, uint32_t edge_count,
                              bool weighted);
 
+/* Every number below this is a kind of graph. */
+enum { GRAPH_KINDS = 8 };
+
+/* The same for a graph of any kind. If signed, a third of the draws are negative. If two-mode, it
+ * has even and odd nodes as its sides, and needs at least two. */
+blockmod_graph *random_graph_of_kind(bm_random *random, uint32_t kind, uint32_t node_count,
+                                     uint32_t edge_count, bool weighted);
+
+/* A_ij through the public getters. A self-loop stands twice, or once if the graph is directed. */
+double adjacency(const blockmod_graph *graph, uint32_t i, uint32_t j);
+
 /* Reads "karate", "dolphins" or "southern-women". */
 blockmod_graph *classic_graph(const char *name);
 
+/* The pattern may be asymmetric. */
 blockmod_pattern *pattern_of(const char *text);
 
 /* Q(B) summed over all pairs of nodes, with none of the library's bookkeeping.
