@@ -1,18 +1,27 @@
 project(
   'libblockmod',
   'c',
-  version: '1.0.0',
+  version: '1.1.0',
   meson_version: '>=0.61',
   default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3'],
 )
 
 cc = meson.get_compiler('c')
+is_windows = host_machine.system() == 'windows'
 
-# Fused multiply-add would make labels depend on the compiler and the processor.
+# Labels must not depend on the compiler or the processor, so each operation rounds to its own type.
+# That rules out fused multiply-add, the x87's long registers, and gcc's widening of floats on s390x.
+rounding = ['-ffp-contract=off']
+if host_machine.cpu_family() == 'x86'
+  rounding += ['-msse2', '-mfpmath=sse']
+elif host_machine.cpu_family().startswith('s390')
+  rounding += '-fexcess-precision=fast'
+endif
+
 add_project_arguments(
   '-D_POSIX_C_SOURCE=200809L',
   cc.get_supported_arguments(
-    '-ffp-contract=off',
+    rounding,
     '-Wconversion',
     '-Wshadow',
     '-Wstrict-prototypes',
@@ -25,6 +34,12 @@ add_project_arguments(
   ),
   language: 'c',
 )
+
+if is_windows
+  # C99's printf(), and programs that need none of the compiler's own DLLs.
+  add_project_arguments('-D__USE_MINGW_ANSI_STDIO=1', language: 'c')
+  add_project_link_arguments('-static', language: 'c')
+endif
 
 subdir('include')
 subdir('lib')

@@ -3,8 +3,6 @@
 #include "progress.h"
 #include "values.h"
 
-#include <unistd.h>
-
 static const char standard_input[] = "standard input";
 
 static int get_read_flags(const arguments *given, uint32_t *flags)
@@ -74,7 +72,7 @@ static int load_pattern(option_id option, const char *text, blockmod_pattern **p
     if (blockmod_pattern_parse(text, pattern) == BLOCKMOD_OK) {
         return DONE;
     }
-    if (access(text, F_OK) == 0) {
+    if (path_exists(text)) {
         return check(blockmod_pattern_read(text, NULL, pattern));
     }
     return fail("%s '%.200s' is neither a file nor a pattern: %s", options[option].name, text,

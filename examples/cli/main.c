@@ -47,7 +47,7 @@ static int flush_standard_output(void)
 int main(int argc, char **argv)
 {
     job work = {0};
-    (void)setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+    prepare_streams();
     handle_signals();
     int status = parse_arguments(argc, argv, &work.given);
     if (status == DONE) {

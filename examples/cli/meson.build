@@ -1,5 +1,5 @@
-blockmod_exe = executable(
-  'blockmod',
+# All but main(), which the MPI program replaces.
+cli_sources = files(
   'blocks.c',
   'compare.c',
   'findings.c',
@@ -8,7 +8,6 @@ blockmod_exe = executable(
   'help.c',
   'info.c',
   'input.c',
-  'main.c',
   'options.c',
   'output.c',
   'parse.c',
@@ -20,8 +19,23 @@ blockmod_exe = executable(
   'summary.c',
   'terminal.c',
   'values.c',
-  dependencies: blockmod_static_dep,
-  install: true,
 )
+cli_sources += files(is_windows ? 'system/windows.c' : 'system/posix.c')
+
+cli_dep = declare_dependency(
+  link_with: static_library('cli', cli_sources, dependencies: blockmod_static_dep),
+  include_directories: '.',
+  dependencies: blockmod_static_dep,
+)
+
+resources = []
+if is_windows
+  resources = import('windows').compile_resources(
+    'system/windows.rc',
+    depend_files: 'system/windows.manifest',
+  )
+endif
+
+blockmod_exe = executable('blockmod', 'main.c', resources, dependencies: cli_dep, install: true)
 
 install_man('../../docs/blockmod.1')

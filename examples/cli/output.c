@@ -1,66 +1,28 @@
 /* Where a result goes. */
 #include "job.h"
+#include "system.h"
 
-#include <errno.h>
-#include <libgen.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum { FILE_COUNT = 3 };
 
 static const option_id file_options[FILE_COUNT] = {OPT_LABELS_OUT, OPT_SVG, OPT_DOT};
 
-/* Returns why a new file could not be made at `path`, as an errno, or 0. */
-static int folder_error(const char *path)
+static bool clashes(const char *path, const char *other)
 {
-    char *copy = strdup(path);
-    const int error = copy == NULL || access(dirname(copy), W_OK | X_OK) != 0 ? errno : 0;
-    free(copy);
-    return error;
-}
-
-static int path_error(const char *path)
-{
-    struct stat file;
-    if (stat(path, &file) != 0) {
-        const bool names_a_file = path[0] != '\0' && path[strlen(path) - 1] != '/';
-        return errno == ENOENT && names_a_file ? folder_error(path) : errno;
-    }
-    if (S_ISDIR(file.st_mode)) {
-        return EISDIR;
-    }
-    if (access(path, W_OK) != 0) {
-        return errno;
-    }
-    return lstat(path, &file) == 0 && S_ISREG(file.st_mode) ? folder_error(path) : 0;
-}
-
-/* Devices do not count: any number of outputs may go to /dev/null. */
-static bool is_same_file(const char *path, const char *other)
-{
-    struct stat first;
-    struct stat second;
-    if (other == NULL || is_dash(other)) {
-        return false;
-    }
-    if (stat(path, &first) != 0 || stat(other, &second) != 0) {
-        return strcmp(path, other) == 0;
-    }
-    return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+    return other != NULL && !is_dash(other) && is_same_file(path, other);
 }
 
 static int check_output_path(const arguments *given, size_t index)
 {
     const char *name = options[file_options[index]].name;
     const char *path = given->values[file_options[index]];
-    if (is_same_file(path, given->operands[0])) {
+    if (clashes(path, given->operands[0])) {
         return misuse("%s would overwrite the network in %s", name, path);
     }
     for (size_t earlier = 0; earlier < index; earlier++) {
-        if (is_same_file(path, given->values[file_options[earlier]])) {
+        if (clashes(path, given->values[file_options[earlier]])) {
             return misuse("%s and %s both name %s", options[file_options[earlier]].name, name,
                           path);
         }

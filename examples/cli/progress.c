@@ -3,43 +3,29 @@
 #include "terminal.h"
 
 #include <math.h>
-#include <signal.h>
 #include <stdatomic.h>
-#include <time.h>
-#include <unistd.h>
 
 enum { LINE_WIDTH = 60 };
 
 /* Atomic, because the handler may run on any of the search's threads. */
 static atomic_bool deferring;
-static atomic_llong interrupted_at_ms; /* 0 before the first Ctrl-C */
-
-double seconds_now(void)
-{
-    struct timespec now;
-    (void)clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
+static atomic_uint interrupted_at_ms; /* 0 before the first Ctrl-C; 64 bits could need a lock */
 
 /* Programs such as timeout(1) send the signal twice in a row, which must count as once. */
 static void on_interrupt(int signal_number)
 {
     (void)signal_number;
-    const long long now = (long long)(1000 * seconds_now()) + 1;
-    long long first = 0;
+    const unsigned now = (unsigned)(uint64_t)(1000 * seconds_now()) | 1U;
+    unsigned first = 0;
     const bool is_first = atomic_compare_exchange_strong(&interrupted_at_ms, &first, now);
     if (!deferring || (!is_first && now - first >= 1000)) {
-        _exit(INTERRUPTED);
+        quit(INTERRUPTED);
     }
 }
 
 void handle_signals(void)
 {
-    struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
-    (void)sigemptyset(&action.sa_mask);
-    (void)sigaction(SIGINT, &action, NULL);
-    /* A limit on file size then fails the write, which cleans up and says why. */
-    (void)signal(SIGXFSZ, SIG_IGN);
+    catch_interrupts(on_interrupt);
 }
 
 void defer_interrupts(bool defer)
@@ -54,7 +40,7 @@ bool was_interrupted(void)
 
 progress_line start_progress(void)
 {
-    return (progress_line){.enabled = isatty(STDERR_FILENO), .next_update = seconds_now() + 0.3};
+    return (progress_line){.enabled = is_terminal(stderr), .next_update = seconds_now() + 0.3};
 }
 
 static void overwrite_line(const char *text)

@@ -1,11 +1,11 @@
-/* Ctrl-C, the clock and the progress line. */
+/* Ctrl-C and the progress line. */
 #ifndef CLI_PROGRESS_H
 #define CLI_PROGRESS_H
 
+#include "system.h"
+
 #include <stdbool.h>
 #include <stdint.h>
-
-double seconds_now(void);
 
 /* From now on Ctrl-C ends the command at once, with the status INTERRUPTED. */
 void handle_signals(void);

@@ -67,4 +67,5 @@ void tell(int status, const char *format, ...)
     (void)fputs(status == DONE ? "blockmod: note: " : "blockmod: error: ", stderr);
     (void)print_safely(stderr, line, SIZE_MAX);
     (void)fputs(status == BAD_USAGE ? "\nSee 'blockmod --help'.\n" : "\n", stderr);
+    (void)fflush(stderr);
 }

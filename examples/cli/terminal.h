@@ -16,7 +16,9 @@ enum { DONE = 0, FAILED = 1, BAD_USAGE = 2, INTERRUPTED = 130 };
         }                                                                                          \
     } while (0)
 
-#if defined(__GNUC__)
+#if defined(__MINGW_PRINTF_FORMAT) /* where plain `printf` means Microsoft's, which lacks %zu */
+#define PRINTF_LIKE __attribute__((format(__MINGW_PRINTF_FORMAT, 2, 3)))
+#elif defined(__GNUC__)
 #define PRINTF_LIKE __attribute__((format(printf, 2, 3)))
 #else
 #define PRINTF_LIKE

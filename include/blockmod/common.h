@@ -5,7 +5,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#if defined(__GNUC__)
+/* A Windows DLL takes its exports from the version script, so one header serves both libraries. */
+#if defined(__GNUC__) && !defined(_WIN32)
 #define BLOCKMOD_API __attribute__((visibility("default")))
 #else
 #define BLOCKMOD_API
@@ -23,9 +24,9 @@ BLOCKMOD_BEGIN_DECLS
 
 /** The version of these headers. */
 #define BLOCKMOD_VERSION_MAJOR 1
-#define BLOCKMOD_VERSION_MINOR 0
+#define BLOCKMOD_VERSION_MINOR 1
 #define BLOCKMOD_VERSION_PATCH 0
-#define BLOCKMOD_VERSION "1.0.0"
+#define BLOCKMOD_VERSION "1.1.0"
 
 /** The most nodes in a graph. A later release may raise any limit. */
 #define BLOCKMOD_MAX_NODES UINT32_C(2147483647)
@@ -59,7 +60,7 @@ enum {
     BLOCKMOD_ERROR_INCONSISTENT = 8
 };
 
-/** Returns the version of the library in use, such as "1.0.0", as a static string. */
+/** Returns the version of the library in use, such as "1.1.0", as a static string. */
 BLOCKMOD_API const char *blockmod_version(void);
 
 /** Returns one line on why this thread's latest failed call failed, or "" if none has.

@@ -4,7 +4,12 @@
 
 #include <blockmod/common.h>
 
-#if defined(__GNUC__)
+#include <stdio.h>
+
+#if defined(__MINGW_PRINTF_FORMAT) /* where plain `printf` means Microsoft's, which lacks %zu */
+#define BM_PRINTF(format_at, first_at)                                                             \
+    __attribute__((format(__MINGW_PRINTF_FORMAT, format_at, first_at)))
+#elif defined(__GNUC__)
 #define BM_PRINTF(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
 #else
 #define BM_PRINTF(format_at, first_at)

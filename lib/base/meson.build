@@ -8,3 +8,9 @@ lib_sources += files(
   'version.c',
   'watch.c',
 )
+
+if is_windows
+  lib_sources += files('system/windows.c')
+else
+  lib_sources += files('system/posix.c', 'system/posix_output.c', 'system/quota.c')
+endif

@@ -1,15 +1,10 @@
-/* For sched_getaffinity: a cluster job may use only some of a machine's cores. */
-#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
-
 #include "base/parallel.h"
 
 #include "base/error.h"
 #include "base/memory.h"
 
-#include <sched.h>
 #include <stdio.h>
 #include <time.h>
-#include <unistd.h>
 
 typedef struct {
     bm_job job;
@@ -32,17 +27,8 @@ typedef struct {
 
 uint32_t bm_core_count(void)
 {
-    long cores = sysconf(_SC_NPROCESSORS_ONLN);
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-        cores = CPU_COUNT(&allowed);
-    }
-#endif
-    if (cores < 1) {
-        return 1;
-    }
-    return cores < BM_MAX_THREADS ? (uint32_t)cores : BM_MAX_THREADS;
+    const uint32_t cores = bm_usable_cores();
+    return cores < BM_MAX_THREADS ? cores : BM_MAX_THREADS;
 }
 
 static bool take_job(job_queue *queue, uint32_t *job)

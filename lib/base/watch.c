@@ -1,14 +1,6 @@
 #include "base/watch.h"
 
 #include <math.h>
-#include <time.h>
-
-double bm_seconds(void)
-{
-    struct timespec now = {0};
-    (void)clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 void bm_watch_start(bm_watch *watch, bm_progress_callback callback, void *user_data,
                     double time_limit)

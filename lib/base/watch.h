@@ -2,6 +2,8 @@
 #ifndef BM_BASE_WATCH_H
 #define BM_BASE_WATCH_H
 
+#include "base/system.h"
+
 #include <blockmod/common.h>
 
 #include <pthread.h>
@@ -27,9 +29,6 @@ struct bm_watch {
     _Atomic double fraction;
     _Atomic double best_q;
 };
-
-/* Seconds on a monotonic clock. */
-double bm_seconds(void);
 
 /* Starts the root watch. Only the calling thread will run the callback. */
 void bm_watch_start(bm_watch *watch, bm_progress_callback callback, void *user_data,

@@ -3,18 +3,7 @@
 #define BM_WRITE_FILE_H
 
 #include "base/error.h"
-
-#include <stdbool.h>
-#include <stdio.h>
-
-enum { BM_PATH_SIZE = 4096 };
-
-typedef struct {
-    FILE *stream;
-    const char *path;
-    char target[BM_PATH_SIZE];    /* where the path's symbolic links lead */
-    char temporary[BM_PATH_SIZE]; /* empty for a device, pipe or descriptor, written in place */
-} bm_output_file;
+#include "base/system.h"
 
 /* Borrows the path. On success, bm_output_file_close() must follow. */
 blockmod_status bm_output_file_open(bm_output_file *file, const char *path);

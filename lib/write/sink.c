@@ -1,18 +1,17 @@
 #include "write/sink.h"
 
 #include "base/number.h"
+#include "base/system.h"
 
 #include <errno.h>
 #include <math.h>
 #include <stdarg.h>
 #include <string.h>
-#include <unistd.h>
 
 void bm_sink_start(bm_sink *sink, FILE *stream)
 {
-    const int descriptor = fileno(stream);
     sink->stream = stream;
-    sink->is_terminal = descriptor >= 0 && isatty(descriptor);
+    sink->is_terminal = bm_is_terminal(stream);
     sink->error = 0;
     sink->used = 0;
 }

@@ -1,6 +1,7 @@
 #include "read/text/decoder.h"
 
 #include "base/memory.h"
+#include "base/system.h"
 #include "base/text.h"
 
 #include <errno.h>
@@ -10,11 +11,7 @@ enum { LONGEST = 4 };
 
 blockmod_status bm_fail_io(const char *action, int error_number)
 {
-    char reason[128];
-    if (strerror_r(error_number, reason, sizeof reason) != 0) {
-        return BM_FAIL(BLOCKMOD_ERROR_IO, "cannot %s: error %d", action, error_number);
-    }
-    return BM_FAIL(BLOCKMOD_ERROR_IO, "cannot %s: %s", action, reason);
+    return BM_FAIL(BLOCKMOD_ERROR_IO, "cannot %s: %s", action, bm_error_text(error_number).text);
 }
 
 static blockmod_status read_raw(bm_decoder *decoder)

@@ -1,6 +1,7 @@
 #include "read/text/scanner.h"
 
 #include "base/memory.h"
+#include "base/system.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -15,7 +16,7 @@ blockmod_status bm_scanner_open(bm_scanner *scanner, const bm_source *source)
         .next_line = 1,
     };
     if (source->path != NULL) {
-        scanner->decoder.stream = fopen(source->path, "rbe");
+        scanner->decoder.stream = bm_open_to_read(source->path);
         if (scanner->decoder.stream == NULL) {
             return bm_fail_io("open", errno);
         }

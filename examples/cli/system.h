@@ -1,0 +1,33 @@
+/* All of the command that differs between operating systems. The folder system/ answers it once
+ * for POSIX and once for Windows. */
+#ifndef CLI_SYSTEM_H
+#define CLI_SYSTEM_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+/* Makes the standard streams carry UTF-8 unchanged, and makes a write past a limit on file size
+ * fail, so that it cleans up and says why. */
+void prepare_streams(void);
+
+/* Calls `handler` on each Ctrl-C, on any thread. It may do only what a signal handler may. */
+void catch_interrupts(void (*handler)(int));
+
+/* Ends the process at once. Safe in that handler. */
+_Noreturn void quit(int status);
+
+/* On a monotonic clock. Safe in that handler. */
+double seconds_now(void);
+
+bool is_terminal(FILE *stream);
+
+bool path_exists(const char *path);
+
+/* Returns why a file could not be written at `path`, as an errno, or 0. */
+int path_error(const char *path);
+
+/* Whether two paths name one file, which need not exist yet. Devices do not count: any number of
+ * outputs may go to /dev/null. */
+bool is_same_file(const char *path, const char *other);
+
+#endif

@@ -1,0 +1,131 @@
+#include "../system.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <io.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <windows.h>
+
+enum { PATH_SIZE = 4096 };
+
+static UINT shell_code_page;
+static void (*interrupt_handler)(int);
+
+/* The console outlives the command. */
+static void restore_console(void)
+{
+    (void)SetConsoleOutputCP(shell_code_page);
+}
+
+static void flush_and_restore_console(void)
+{
+    (void)fflush(NULL);
+    restore_console();
+}
+
+/* A console cannot show a character whose bytes come one at a time, so both outputs are buffered.
+ * The manifest beside this file makes arguments and paths UTF-8 too. */
+void prepare_streams(void)
+{
+    (void)_setmode(_fileno(stdin), _O_BINARY);
+    (void)_setmode(_fileno(stdout), _O_BINARY);
+    (void)_setmode(_fileno(stderr), _O_BINARY);
+    (void)setvbuf(stdout, NULL, _IOFBF, BUFSIZ);
+    (void)setvbuf(stderr, NULL, _IOFBF, BUFSIZ);
+    shell_code_page = GetConsoleOutputCP();
+    (void)atexit(flush_and_restore_console);
+    (void)SetConsoleOutputCP(CP_UTF8);
+}
+
+static BOOL WINAPI on_console_event(DWORD event)
+{
+    if (event != CTRL_C_EVENT) {
+        return FALSE;
+    }
+    interrupt_handler(SIGINT);
+    return TRUE;
+}
+
+void catch_interrupts(void (*handler)(int))
+{
+    interrupt_handler = handler;
+    (void)SetConsoleCtrlHandler(on_console_event, TRUE);
+}
+
+void quit(int status)
+{
+    restore_console();
+    _exit(status);
+}
+
+double seconds_now(void)
+{
+    LARGE_INTEGER ticks;
+    LARGE_INTEGER per_second;
+    (void)QueryPerformanceCounter(&ticks);
+    (void)QueryPerformanceFrequency(&per_second);
+    return (double)ticks.QuadPart / (double)per_second.QuadPart;
+}
+
+/* Not _isatty(), which takes NUL for a terminal too. */
+bool is_terminal(FILE *stream)
+{
+    DWORD mode = 0;
+    return GetConsoleMode((HANDLE)_get_osfhandle(_fileno(stream)), &mode);
+}
+
+bool path_exists(const char *path)
+{
+    return GetFileAttributesA(path) != INVALID_FILE_ATTRIBUTES;
+}
+
+/* The full names of NUL, CON and pipes begin with \\.\ */
+static bool is_device(const char *path)
+{
+    char full[PATH_SIZE] = "";
+    (void)GetFullPathNameA(path, sizeof full, full, NULL);
+    return strncmp(full, "\\\\.\\", 4) == 0;
+}
+
+int path_error(const char *path)
+{
+    if (is_device(path)) {
+        return 0;
+    }
+    const DWORD file = GetFileAttributesA(path);
+    if (file == INVALID_FILE_ATTRIBUTES) {
+        const DWORD cause = GetLastError(); /* a missing folder is another cause */
+        return cause == ERROR_FILE_NOT_FOUND ? 0 : cause == ERROR_ACCESS_DENIED ? EACCES : ENOENT;
+    }
+    return file & FILE_ATTRIBUTE_DIRECTORY ? EISDIR : file & FILE_ATTRIBUTE_READONLY ? EACCES : 0;
+}
+
+/* stat() numbers every file 0 here. */
+static bool identify(const char *path, BY_HANDLE_FILE_INFORMATION *identity)
+{
+    HANDLE file = CreateFileA(path, 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL,
+                              OPEN_EXISTING, 0, NULL);
+    if (file == INVALID_HANDLE_VALUE) {
+        return false;
+    }
+    const bool identified = GetFileInformationByHandle(file, identity);
+    (void)CloseHandle(file);
+    return identified;
+}
+
+bool is_same_file(const char *path, const char *other)
+{
+    BY_HANDLE_FILE_INFORMATION first;
+    BY_HANDLE_FILE_INFORMATION second;
+    if (is_device(path) || is_device(other)) {
+        return false;
+    }
+    if (!identify(path, &first) || !identify(other, &second)) {
+        return _stricmp(path, other) == 0;
+    }
+    return first.dwVolumeSerialNumber == second.dwVolumeSerialNumber &&
+           first.nFileIndexHigh == second.nFileIndexHigh &&
+           first.nFileIndexLow == second.nFileIndexLow;
+}

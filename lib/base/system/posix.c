@@ -1,0 +1,72 @@
+/* The count of cores is an extension, which every C library hides from strict POSIX programs. */
+#undef _POSIX_C_SOURCE
+#ifndef _GNU_SOURCE
+#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+#endif
+
+#include "base/system.h"
+#include "base/system/quota.h"
+
+#include <sched.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+/* A cluster job may use only some of a machine's cores. */
+static long allowed_cores(void)
+{
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+        return CPU_COUNT(&allowed);
+    }
+#endif
+    return sysconf(_SC_NPROCESSORS_ONLN);
+}
+
+uint32_t bm_usable_cores(void)
+{
+    const long allowed = allowed_cores();
+    return allowed > 1 ? bm_cores_within_quota("", (uint32_t)allowed) : 1;
+}
+
+double bm_seconds(void)
+{
+    struct timespec now = {0};
+    (void)clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+static const char *gnu_text(const char *returned, const char *buffer)
+{
+    (void)buffer;
+    return returned;
+}
+
+static const char *posix_text(int returned, const char *buffer)
+{
+    return returned == 0 ? buffer : "unknown error";
+}
+
+/* GNU's strerror_r() returns the text and may leave the buffer alone. POSIX's returns a status. */
+bm_error_words bm_error_text(int error)
+{
+    bm_error_words words;
+    char buffer[sizeof words.text];
+    const char *text = _Generic(strerror_r(error, buffer, sizeof buffer), int
+                                : posix_text, default
+                                : gnu_text)(strerror_r(error, buffer, sizeof buffer), buffer);
+    (void)snprintf(words.text, sizeof words.text, "%s", text);
+    return words;
+}
+
+FILE *bm_open_to_read(const char *path)
+{
+    return fopen(path, "rbe");
+}
+
+bool bm_is_terminal(FILE *stream)
+{
+    const int descriptor = fileno(stream);
+    return descriptor >= 0 && isatty(descriptor);
+}
