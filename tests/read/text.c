@@ -20,6 +20,23 @@ static void spellings_and_line_ends(void **state)
     CHECK_CASES(cases);
 }
 
+static void declared_encodings(void **state)
+{
+    (void)state;
+#define XML(encoding, id)                                                                          \
+    "<?xml version='1.0' encoding = '" encoding "'?>\n<graphml><graph><node id='" id               \
+    "'/></graph></graphml>"
+    static const read_case cases[] = {
+        CASE(XML("ISO-8859-1", "\xA3"), "\xC2\xA3 |", .note = ""),
+        CASE(XML("UTF-8", "\xA3"), "\xC2\xA3 |", .note = "Windows-1252"),
+        CASE(XML("ISO-8859-2", "\xA3"), "!line 2: the file is encoded in ISO-8859-2"),
+        CASE(XML("Shift_JIS", "\x93\xFA"), "!Shift_JIS"),
+        CASE(XML("windows-1251", "a&#1046;"), "a\xD0\x96 |", .note = ""),
+        CASE(XML("ISO-8859-2", "\xC5\x81"), "\xC5\x81 |", .note = "valid UTF-8"),
+    };
+    CHECK_CASES(cases);
+}
+
 static void packed_files(void **state)
 {
     (void)state;
@@ -104,8 +121,9 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(spellings_and_line_ends), cmocka_unit_test(packed_files),
-        cmocka_unit_test(wide_encodings),          cmocka_unit_test(chunks_may_end_anywhere),
-        cmocka_unit_test(streams_and_paths),       cmocka_unit_test(bad_options_are_refused),
+        cmocka_unit_test(declared_encodings),      cmocka_unit_test(wide_encodings),
+        cmocka_unit_test(chunks_may_end_anywhere), cmocka_unit_test(streams_and_paths),
+        cmocka_unit_test(bad_options_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -7,6 +7,7 @@
 #include "base/system.h"
 #include "base/system/quota.h"
 
+#include <errno.h>
 #include <sched.h>
 #include <string.h>
 #include <time.h>
@@ -62,7 +63,12 @@ bm_error_words bm_error_text(int error)
 
 FILE *bm_open_to_read(const char *path)
 {
-    return fopen(path, "rbe");
+    /* Opening a named pipe waits for its writer, and a signal handler may interrupt that. */
+    FILE *file = NULL;
+    do {
+        file = fopen(path, "rbe");
+    } while (file == NULL && errno == EINTR);
+    return file;
 }
 
 bool bm_is_terminal(FILE *stream)

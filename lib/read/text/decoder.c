@@ -14,6 +14,21 @@ blockmod_status bm_fail_io(const char *action, int error_number)
     return BM_FAIL(BLOCKMOD_ERROR_IO, "cannot %s: %s", action, bm_error_text(error_number).text);
 }
 
+/* Reads until `room` is full or the stream ends. A host's signal handler may interrupt a pipe. */
+static blockmod_status read_stream(FILE *stream, char *bytes, size_t room, size_t *count)
+{
+    for (*count = 0;; clearerr(stream)) {
+        errno = 0;
+        *count += fread(bytes + *count, 1, room - *count, stream);
+        if (*count == room || !ferror(stream)) {
+            return BLOCKMOD_OK;
+        }
+        if (errno != EINTR) {
+            return bm_fail_io("read", errno != 0 ? errno : EIO);
+        }
+    }
+}
+
 static blockmod_status read_raw(bm_decoder *decoder)
 {
     bm_buffer *raw = &decoder->raw;
@@ -28,10 +43,7 @@ static blockmod_status read_raw(bm_decoder *decoder)
         memcpy(bytes + raw->length, decoder->memory.text, count);
         decoder->memory = bm_span_after(decoder->memory, count);
     } else {
-        count = fread(bytes + raw->length, 1, room, decoder->stream);
-        if (count < room && ferror(decoder->stream)) {
-            return bm_fail_io("read", errno);
-        }
+        BM_TRY(read_stream(decoder->stream, bytes + raw->length, room, &count));
     }
     raw->length += count;
     decoder->bytes_read += count;
@@ -67,6 +79,39 @@ static size_t detect_encoding(bm_decoder *decoder)
     decoder->unit = wide ? 2 : 1;
     decoder->big_endian = wide && start.text[0] == '\0';
     return 0;
+}
+
+/* Keeps the name in <?xml version="1.0" encoding="name"?>. */
+static void find_declared_encoding(bm_decoder *decoder, bm_span start)
+{
+    bm_span rest = bm_span_before(bm_trim_start(start), '>');
+    if (!bm_span_starts(rest, "<?xml")) {
+        return;
+    }
+    while (rest.length > 0 && !bm_span_starts(rest, "encoding")) {
+        rest = bm_span_after(rest, 1);
+    }
+    const size_t equals = bm_span_before(rest, '=').length;
+    rest = bm_trim_start(bm_span_after(rest, equals + (equals < rest.length)));
+    if (rest.length > 0) {
+        const bm_span name = bm_span_before(bm_span_after(rest, 1), rest.text[0]);
+        (void)snprintf(decoder->declared, sizeof decoder->declared, "%.*s", BM_SHOW(name));
+    }
+}
+
+static bool declares_western(const bm_decoder *decoder)
+{
+    return bm_span_among(bm_span_of(decoder->declared),
+                         "iso-8859-1 iso8859-1 iso_8859-1 iso8859_1 latin1 latin-1 windows-1252 "
+                         "cp1252");
+}
+
+/* True of an encoding that has other letters than Windows-1252 for the bytes past ASCII. */
+static bool declares_foreign(const bm_decoder *decoder)
+{
+    const bm_span name = bm_span_of(decoder->declared);
+    return name.length > 0 && !declares_western(decoder) &&
+           !bm_span_among(name, "utf-8 utf8 utf-16 ascii us-ascii");
 }
 
 static uint32_t from_windows_1252(unsigned char byte)
@@ -112,12 +157,25 @@ static size_t decode_character(bm_decoder *decoder, bm_span bytes, uint32_t *cod
         return decode_wide(decoder, bytes, code_point);
     }
     const size_t length = bm_utf8_decode(bytes.text, bytes.length, code_point);
-    if (length > 0) {
+    decoder->past_ascii |= length > 1;
+    if (length > 0 || declares_foreign(decoder)) {
         return length;
     }
     decoder->legacy = true;
     *code_point = from_windows_1252((unsigned char)bytes.text[0]);
     return 1;
+}
+
+static blockmod_status refuse_character(const bm_decoder *decoder)
+{
+    if (decoder->unit > 1) {
+        return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "the UTF-%zu text is damaged or truncated",
+                       8 * decoder->unit);
+    }
+    return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
+                   "the file is encoded in %s, which cannot be read: save it as UTF-8, as "
+                   "`iconv -t UTF-8 -f` with that name does",
+                   decoder->declared);
 }
 
 /* How many opening bytes, in whole words of 8, are ASCII other than NUL. */
@@ -142,8 +200,7 @@ static blockmod_status decode(bm_decoder *decoder, bm_span *bytes, bm_buffer *te
         if (length > 0) {
             BM_TRY(bm_buffer_append(text, (bm_span){bytes->text, length}));
         } else if ((length = decode_character(decoder, *bytes, &code_point)) == 0) {
-            return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "the UTF-%zu text is damaged or truncated",
-                           8 * decoder->unit);
+            return refuse_character(decoder);
         } else if (code_point == 0) {
             return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
                            "a NUL byte: the file is binary or damaged, and only text can be read");
@@ -165,6 +222,7 @@ blockmod_status bm_decode_chunk(bm_decoder *decoder, bm_buffer *text)
     if (decoder->unit == 0) {
         BM_TRY(bm_refuse_packed(bytes, decoder->name));
         bytes = bm_span_after(bytes, detect_encoding(decoder));
+        find_declared_encoding(decoder, bytes);
     }
     BM_TRY(decode(decoder, &bytes, text));
     memmove(decoder->raw.text, bytes.text, bytes.length);
@@ -174,7 +232,13 @@ blockmod_status bm_decode_chunk(bm_decoder *decoder, bm_buffer *text)
 
 blockmod_status bm_decoder_note(const bm_decoder *decoder, bm_notes *notes)
 {
-    if (decoder->legacy) {
+    if (decoder->past_ascii && declares_foreign(decoder)) {
+        return bm_notes_add(notes,
+                            "the file declares the encoding %s, but is valid UTF-8 and was "
+                            "read as that",
+                            decoder->declared);
+    }
+    if (decoder->legacy && !declares_western(decoder)) {
         return bm_notes_add(notes, "the encoding is not UTF-8, and was read as Windows-1252; if "
                                    "names look wrong, save the file as UTF-8");
     }

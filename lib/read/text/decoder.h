@@ -18,7 +18,9 @@ typedef struct {
     bool exhausted;
     size_t unit; /* bytes in a code unit: 1, 2 or 4; 0 before the first chunk */
     bool big_endian;
-    bool legacy; /* some bytes were read as Windows-1252 */
+    bool legacy;       /* some bytes were read as Windows-1252 */
+    bool past_ascii;   /* some were read as UTF-8 */
+    char declared[64]; /* the encoding that an XML declaration names */
 } bm_decoder;
 
 /* Appends the next chunk's text, which is empty only at the end. */
