@@ -1,6 +1,7 @@
 /* Reading the network, labels and patterns that the command line names. */
 #include "job.h"
 #include "progress.h"
+#include "unpack.h"
 #include "values.h"
 
 static const char standard_input[] = "standard input";
@@ -38,13 +39,13 @@ static int configure_reader(const arguments *given, blockmod_reader *reader)
 
 int read_graph(job *work)
 {
-    const char *path = work->given.operands[0];
+    input file;
     TRY(check(blockmod_reader_new(&work->reader)));
     TRY(configure_reader(&work->given, work->reader));
     const double start = seconds_now();
-    TRY(check(is_dash(path)
-                  ? blockmod_graph_read_stream(stdin, standard_input, work->reader, &work->graph)
-                  : blockmod_graph_read(path, work->reader, &work->graph)));
+    TRY(open_input(work->given.operands[0], &file));
+    TRY(close_input(
+        &file, blockmod_graph_read_stream(file.stream, file.name, work->reader, &work->graph)));
     work->read_seconds = seconds_now() - start;
     for (uint32_t i = 0; blockmod_graph_note(work->graph, i) != NULL; i++) {
         note("%s", blockmod_graph_note(work->graph, i));
@@ -54,11 +55,12 @@ int read_graph(job *work)
 
 int read_labels(const job *work, const char *path, blockmod_labels **labels)
 {
-    TRY(check(is_dash(path)
-                  ? blockmod_labels_read_stream(stdin, standard_input, NULL, work->graph, labels)
-                  : blockmod_labels_read(path, NULL, work->graph, labels)));
+    input file;
+    TRY(open_input(path, &file));
+    TRY(close_input(
+        &file, blockmod_labels_read_stream(file.stream, file.name, NULL, work->graph, labels)));
     for (uint32_t i = 0; blockmod_labels_note(*labels, i) != NULL; i++) {
-        note("%s: %s", is_dash(path) ? standard_input : path, blockmod_labels_note(*labels, i));
+        note("%s: %s", file.name, blockmod_labels_note(*labels, i));
     }
     return DONE;
 }

@@ -18,6 +18,7 @@ cli_sources = files(
   'start.c',
   'summary.c',
   'terminal.c',
+  'unpack.c',
   'values.c',
 )
 cli_sources += files(is_windows ? 'system/windows.c' : 'system/posix.c')

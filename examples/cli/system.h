@@ -4,6 +4,7 @@
 #define CLI_SYSTEM_H
 
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 
 /* Makes the standard streams carry UTF-8 unchanged, and makes a write past a limit on file size
@@ -29,5 +30,22 @@ int path_error(const char *path);
 /* Whether two paths name one file, which need not exist yet. Devices do not count: any number of
  * outputs may go to /dev/null. */
 bool is_same_file(const char *path, const char *other);
+
+/* Where a file that has not been read yet stands, or -1 for a pipe or device. */
+int64_t file_position(FILE *file);
+
+/* A running program, and its standard output. */
+typedef struct {
+    FILE *output;
+    intptr_t process;
+} filter;
+
+/* Starts a program on the PATH, without a shell, to read `file` from `position` on. Returns why it
+ * could not, as an errno, or 0. */
+int start_filter(const char *program, const char *option, FILE *file, int64_t position,
+                 filter *started);
+
+/* Closes its output, and waits for it. Returns whether it succeeded. */
+bool finish_filter(filter *running);
 
 #endif

@@ -3,11 +3,15 @@
 #include <errno.h>
 #include <libgen.h>
 #include <signal.h>
+#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
+
+extern char **environ; // NOLINT(readability-redundant-declaration)
 
 void prepare_streams(void)
 {
@@ -77,4 +81,64 @@ bool is_same_file(const char *path, const char *other)
         return strcmp(path, other) == 0;
     }
     return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+int64_t file_position(FILE *file)
+{
+    struct stat facts;
+    const bool regular = fstat(fileno(file), &facts) == 0 && S_ISREG(facts.st_mode);
+    return regular ? lseek(fileno(file), 0, SEEK_CUR) : -1;
+}
+
+static int spawn(const char *program, const char *option, int input, const int ends[2],
+                 pid_t *process)
+{
+    posix_spawn_file_actions_t actions;
+    int error = posix_spawn_file_actions_init(&actions);
+    if (error != 0) {
+        return error;
+    }
+    char *const words[] = {strdup(program), strdup(option), NULL};
+    const bool ready = words[0] != NULL && words[1] != NULL &&
+                       posix_spawn_file_actions_addclose(&actions, ends[0]) == 0 &&
+                       posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO) == 0 &&
+                       posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO) == 0;
+    /* Where the shell left this signal ignored, a child's exit status would be lost. */
+    (void)signal(SIGCHLD, SIG_DFL);
+    error = ready ? posix_spawnp(process, program, &actions, NULL, words, environ) : ENOMEM;
+    (void)posix_spawn_file_actions_destroy(&actions);
+    free(words[0]);
+    free(words[1]);
+    return error;
+}
+
+int start_filter(const char *program, const char *option, FILE *file, int64_t position,
+                 filter *started)
+{
+    int ends[2];
+    pid_t process = 0;
+    if (lseek(fileno(file), (off_t)position, SEEK_SET) < 0 || pipe(ends) != 0) {
+        return errno;
+    }
+    FILE *output = fdopen(ends[0], "rb");
+    const int error = output != NULL ? spawn(program, option, fileno(file), ends, &process) : errno;
+    (void)close(ends[1]);
+    if (error != 0) {
+        (void)(output != NULL ? fclose(output) : close(ends[0]));
+        return error;
+    }
+    *started = (filter){output, process};
+    return 0;
+}
+
+bool finish_filter(filter *running)
+{
+    int status = 0;
+    (void)fclose(running->output);
+    while (waitpid((pid_t)running->process, &status, 0) < 0) {
+        if (errno != EINTR) {
+            return false;
+        }
+    }
+    return WIFEXITED(status) && WEXITSTATUS(status) == 0;
 }

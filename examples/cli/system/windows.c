@@ -3,12 +3,13 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <io.h>
+#include <process.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <windows.h>
 
-enum { PATH_SIZE = 4096 };
+enum { PATH_SIZE = 4096, PIPE_SIZE = 1 << 16 };
 
 static UINT shell_code_page;
 static void (*interrupt_handler)(int);
@@ -128,4 +129,63 @@ bool is_same_file(const char *path, const char *other)
     return first.dwVolumeSerialNumber == second.dwVolumeSerialNumber &&
            first.nFileIndexHigh == second.nFileIndexHigh &&
            first.nFileIndexLow == second.nFileIndexLow;
+}
+
+int64_t file_position(FILE *file)
+{
+    const bool regular = GetFileType((HANDLE)_get_osfhandle(_fileno(file))) == FILE_TYPE_DISK;
+    return regular ? _telli64(_fileno(file)) : -1;
+}
+
+/* A child inherits the standard streams, so they are swapped while it starts. The program is sought
+ * on the PATH alone, since Windows would try the current folder first. */
+static int spawn(const char *program, const char *option, int input, int output, intptr_t *process)
+{
+    char path[PATH_SIZE];
+    const char *folders = getenv("PATH");
+    const DWORD length =
+        folders != NULL ? SearchPathA(folders, program, ".exe", sizeof path, path, NULL) : 0;
+    if (length == 0 || length >= sizeof path) {
+        return ENOENT;
+    }
+    const int kept[] = {_dup(0), _dup(1)};
+    const bool swapped =
+        kept[0] >= 0 && kept[1] >= 0 && _dup2(input, 0) == 0 && _dup2(output, 1) == 0;
+    *process = swapped ? _spawnl(_P_NOWAIT, path, program, option, NULL) : -1;
+    const int error = *process == -1 ? errno : 0;
+    for (int stream = 0; stream < 2; stream++) {
+        if (kept[stream] >= 0) {
+            (void)_dup2(kept[stream], stream);
+            (void)_close(kept[stream]);
+        }
+    }
+    return error;
+}
+
+int start_filter(const char *program, const char *option, FILE *file, int64_t position,
+                 filter *started)
+{
+    int ends[2];
+    intptr_t process = 0;
+    if (_lseeki64(_fileno(file), position, SEEK_SET) < 0 ||
+        _pipe(ends, PIPE_SIZE, _O_BINARY | _O_NOINHERIT) != 0) {
+        return errno;
+    }
+    FILE *output = _fdopen(ends[0], "rb");
+    const int error =
+        output != NULL ? spawn(program, option, _fileno(file), ends[1], &process) : errno;
+    (void)_close(ends[1]);
+    if (error != 0) {
+        (void)(output != NULL ? fclose(output) : _close(ends[0]));
+        return error;
+    }
+    *started = (filter){output, process};
+    return 0;
+}
+
+bool finish_filter(filter *running)
+{
+    int status = 0;
+    (void)fclose(running->output);
+    return _cwait(&status, running->process, _WAIT_CHILD) != -1 && status == 0;
 }

@@ -21,7 +21,8 @@ blockmod_status bm_read_sif(bm_draft *draft);
 /* Looks ahead for METIS. A file `named` like one need only open like one. */
 bool bm_looks_like_metis(bm_scanner *scanner, bool named);
 
-/* True if the input's name ends in a point and one of these words, in any case. */
+/* True if the input's name ends in a point and one of these words, in any case. A
+ * compressor's extension may follow. */
 bool bm_has_extension(const bm_scanner *scanner, const char *extensions);
 
 #endif
