@@ -1,4 +1,6 @@
 lib_sources += files(
+  'link_set.c',
   'null.c',
   'rewire.c',
+  'rewiring.c',
 )

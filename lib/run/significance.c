@@ -45,7 +45,8 @@ static blockmod_status run_replicate(void *context, uint32_t replicate, uint32_t
     const ensemble *all = context;
     const bm_random random = bm_random_stream(~all->options->seed, replicate);
     blockmod_graph *rewired = NULL;
-    blockmod_status status = bm_graph_rewire(all->graph, random, all->watch, &rewired);
+    blockmod_status status =
+        bm_graph_rewire(all->graph, all->options->null.kind, random, all->watch, &rewired);
     for (uint32_t search = 0; search < all->search_count && status == BLOCKMOD_OK &&
                               bm_watch_stop(all->watch) == BM_RUNNING;
          search++) {

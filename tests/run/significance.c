@@ -9,7 +9,8 @@ static blockmod_graph *rewired(const blockmod_graph *graph, uint64_t seed)
     bm_watch watch;
     bm_watch_start(&watch, NULL, NULL, 0);
     blockmod_graph *copy = NULL;
-    assert_ok(bm_graph_rewire(graph, bm_random_stream(seed, 0), &watch, &copy));
+    assert_ok(bm_graph_rewire(graph, BLOCKMOD_NULL_CONFIGURATION, bm_random_stream(seed, 0), &watch,
+                              &copy));
     return copy;
 }
 
