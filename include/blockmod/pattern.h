@@ -32,15 +32,25 @@ BLOCKMOD_API blockmod_status blockmod_pattern_new_directed(uint32_t block_count,
  *   multipartite           each block links to every other, and not to itself
  *   anti-communities       the same matrix as multipartite
  *   bipartite              even blocks link to odd blocks; without a number, there are two
- *   bipartite-communities  blocks 2i and 2i + 1 link to each other (Barber)
+ *   bipartite-communities  blocks 2i and 2i + 1 link to each other
  *   core-periphery         core 2i links to itself and to periphery 2i + 1 (Kojaku and Masuda);
  *                          also called multi-core-periphery
  *
  * The last three need an even number of blocks. More than BLOCKMOD_MAX_BLOCKS give
- * BLOCKMOD_ERROR_LIMIT. */
+ * BLOCKMOD_ERROR_LIMIT. Barber's modularity is communities under BLOCKMOD_NULL_TWO_MODE. */
 BLOCKMOD_API blockmod_status blockmod_pattern_parse(const char *text, blockmod_pattern **pattern);
 
-/** Like blockmod_pattern_parse(), but the pattern may be asymmetric. */
+/** Like blockmod_pattern_parse(), but the pattern may be asymmetric, with rows for sources. These
+ * families join the others:
+ *
+ *   cycle                    each block sends to the next, and the last to the first
+ *   layers                   each block but the last sends to the next
+ *   bow-tie                  -+-/-++/---: sources, a core and sinks
+ *   directed-core-periphery  -+--/-+--/-+++/----: a periphery that sends, a core that receives, a
+ *                            core that sends and a periphery that receives (Elliott et al.)
+ *
+ * The last two need no number of blocks. The last three have a row of one sign, so the consistency
+ * rule allows them under BLOCKMOD_NULL_UNIFORM alone. */
 BLOCKMOD_API blockmod_status blockmod_pattern_parse_directed(const char *text,
                                                              blockmod_pattern **pattern);
 

@@ -1,4 +1,5 @@
 /* The paper's consistency rule on a pattern. */
+#include "pattern/rule.h"
 #include "pattern/pattern.h"
 
 #include <blockmod/check.h>

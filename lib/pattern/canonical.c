@@ -40,8 +40,8 @@ static int compare_with_best(order_search *search)
     for (uint32_t a = 0; a < count; a++) {
         const double *row = search->pattern->values + (size_t)members[a].block * count;
         const double *best_row = search->pattern->values + (size_t)search->best_order[a] * count;
-        search->partition.work += (count - a) / 2;
-        for (uint32_t b = a; b < count; b++) {
+        search->partition.work += count / 2;
+        for (uint32_t b = 0; b < count; b++) {
             const double value = row[members[b].block];
             const double best = best_row[search->best_order[b]];
             if (value != best) {

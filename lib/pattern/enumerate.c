@@ -1,24 +1,37 @@
-/* Sign patterns up to relabelling. Those of K blocks come from those of K - 1 by adding a row in
- * every way and keeping the distinct canonical forms. */
+/* The sign patterns of K blocks come from those of K - 1 by adding a border, the last row and
+ * column, in every way. */
 #include "pattern/enumerate.h"
 
 #include "base/memory.h"
 #include "base/sort.h"
 
-static uint32_t code_length(uint32_t block_count)
+/* One block more would give over a million patterns. */
+uint32_t bm_most_listed_blocks(bool is_directed, bool labelled)
 {
-    return block_count * (block_count + 1) / 2;
+    if (is_directed) {
+        return labelled ? 4 : 5;
+    }
+    return labelled ? 5 : BM_MAX_ENUMERATED_BLOCKS;
+}
+
+static uint32_t border_length(uint32_t block_count)
+{
+    return 2 * block_count - 1;
+}
+
+/* The cell at a place on the border of block `a`: (a, 0), (0, a), (a, 1), and so on to (a, a). */
+static uint32_t border_cell(uint32_t block_count, uint32_t a, uint32_t place)
+{
+    return place % 2 == 0 ? a * block_count + place / 2 : place / 2 * block_count + a;
 }
 
 /* The first cell is the highest bit and a plus is 0, so that lists begin with plus signs. */
 void bm_unpack_pattern(uint64_t code, uint32_t block_count, double *values)
 {
-    uint32_t bit = code_length(block_count);
+    uint32_t bit = block_count * block_count;
     for (uint32_t a = 0; a < block_count; a++) {
-        for (uint32_t b = 0; b <= a; b++) {
-            const double sign = (code >> --bit & 1U) != 0 ? -1 : 1;
-            values[a * block_count + b] = sign;
-            values[b * block_count + a] = sign;
+        for (uint32_t place = 0; place < border_length(a + 1); place++) {
+            values[border_cell(block_count, a, place)] = (code >> --bit & 1U) != 0 ? -1 : 1;
         }
     }
 }
@@ -27,8 +40,8 @@ uint64_t bm_pack_pattern(const blockmod_pattern *pattern)
 {
     uint64_t code = 0;
     for (uint32_t a = 0; a < pattern->block_count; a++) {
-        for (uint32_t b = 0; b <= a; b++) {
-            code = code << 1U | (pattern->values[a * pattern->block_count + b] < 0);
+        for (uint32_t place = 0; place < border_length(a + 1); place++) {
+            code = code << 1U | (pattern->values[border_cell(pattern->block_count, a, place)] < 0);
         }
     }
     return code;
@@ -69,12 +82,6 @@ static void sort_and_drop_repeats(bm_pattern_list *list)
     list->count = kept;
 }
 
-static bool is_wanted(const blockmod_pattern *pattern, bool allowed_only)
-{
-    return !allowed_only ||
-           bm_pattern_one_signed_row(pattern->block_count, pattern->values) == BLOCKMOD_NONE;
-}
-
 /* Every pattern has a relabelling of which this is true, so no other needs its form found. */
 static bool last_row_is_greatest(const blockmod_pattern *pattern)
 {
@@ -90,39 +97,63 @@ static bool last_row_is_greatest(const blockmod_pattern *pattern)
     return sum == greatest;
 }
 
-static blockmod_status append_extensions(uint64_t smaller, uint32_t block_count, bool allowed_only,
+/* The code of a symmetric border, from one bit for each cell of its row. */
+static uint32_t mirrored(uint32_t row)
+{
+    uint32_t border = row & 1U;
+    for (uint32_t bit = 1; row >> bit != 0; bit++) {
+        border |= (row >> bit & 1U) * (3U << (2 * bit - 1));
+    }
+    return border;
+}
+
+typedef struct {
+    uint32_t block_count;
+    bm_pattern_rule rule;
+    bool labelled;
+} listing;
+
+static blockmod_status append_extensions(const listing *wanted, uint64_t smaller,
                                          bm_pattern_list *list)
 {
+    const uint32_t count = wanted->block_count;
+    const bool is_directed = wanted->rule.is_directed;
     double values[BM_MAX_ENUMERATED_CELLS] = {0};
-    const blockmod_pattern pattern = {.block_count = block_count, .values = values};
-    for (uint32_t row = 0; row < 1U << block_count; row++) {
-        bm_unpack_pattern(smaller << block_count | row, block_count, values);
-        if (last_row_is_greatest(&pattern) && is_wanted(&pattern, allowed_only)) {
-            uint64_t code = 0;
-            BM_TRY(bm_pack_canonical(&pattern, &code));
+    const blockmod_pattern pattern = {.block_count = count, .values = values};
+    for (uint32_t signs = 0; signs < 1U << (is_directed ? border_length(count) : count); signs++) {
+        uint64_t code = smaller << border_length(count) | (is_directed ? signs : mirrored(signs));
+        bm_unpack_pattern(code, count, values);
+        if ((wanted->labelled || last_row_is_greatest(&pattern)) &&
+            bm_pattern_obeys(wanted->rule, count, values)) {
+            BM_TRY(wanted->labelled ? BLOCKMOD_OK : bm_pack_canonical(&pattern, &code));
             BM_TRY(append(list, code));
         }
     }
     return BLOCKMOD_OK;
 }
 
-blockmod_status bm_list_canonical_patterns(uint32_t block_count, bool allowed_only, bm_watch *watch,
-                                           bm_pattern_list *list)
+static blockmod_status list_patterns(const listing *wanted, bm_watch *watch, bm_pattern_list *list)
 {
+    enum { PATTERNS_PER_POLL = 64 }; /* a few milliseconds of extending */
     *list = (bm_pattern_list){0};
-    if (block_count > BM_MAX_ENUMERATED_BLOCKS) {
+    const bool is_directed = wanted->rule.is_directed;
+    const uint32_t limit = bm_most_listed_blocks(is_directed, wanted->labelled);
+    if (wanted->block_count > limit) {
         return BM_FAIL(BLOCKMOD_ERROR_LIMIT,
-                       "%u blocks have too many patterns to list: the limit is %d blocks",
-                       block_count, BM_MAX_ENUMERATED_BLOCKS);
+                       "%u blocks have too many %spatterns to list: the limit is %u blocks",
+                       wanted->block_count, is_directed ? "directed " : "", limit);
     }
-    if (block_count == 0) {
+    if (wanted->block_count == 0) {
         return append(list, 0);
     }
+    const listing all_smaller = {
+        wanted->block_count - 1, {is_directed, BM_NO_SUMS}, wanted->labelled};
     bm_pattern_list smaller;
-    blockmod_status status = bm_list_canonical_patterns(block_count - 1, false, NULL, &smaller);
+    blockmod_status status = list_patterns(&all_smaller, NULL, &smaller);
     for (size_t i = 0; i < smaller.count && status == BLOCKMOD_OK; i++) {
-        status = append_extensions(smaller.codes[i], block_count, allowed_only, list);
-        if (watch != NULL && list->count > 0 && i % 64 == 63 && bm_watch_poll(watch)) {
+        status = append_extensions(wanted, smaller.codes[i], list);
+        if (watch != NULL && list->count > 0 && (i + 1) % PATTERNS_PER_POLL == 0 &&
+            bm_watch_poll(watch)) {
             break;
         }
     }
@@ -131,33 +162,29 @@ blockmod_status bm_list_canonical_patterns(uint32_t block_count, bool allowed_on
     return status;
 }
 
-blockmod_status bm_list_labelled_patterns(uint32_t block_count, bool allowed_only,
-                                          bm_pattern_list *list)
+blockmod_status bm_list_canonical_patterns(uint32_t block_count, bm_pattern_rule rule,
+                                           bm_watch *watch, bm_pattern_list *list)
 {
-    *list = (bm_pattern_list){0};
-    double values[BM_MAX_ENUMERATED_CELLS] = {0};
-    const blockmod_pattern pattern = {.block_count = block_count, .values = values};
-    for (uint64_t code = 0; code < UINT64_C(1) << code_length(block_count); code++) {
-        bm_unpack_pattern(code, block_count, values);
-        if (is_wanted(&pattern, allowed_only)) {
-            BM_TRY(append(list, code));
-        }
-    }
-    return BLOCKMOD_OK;
+    return list_patterns(&(listing){block_count, rule, false}, watch, list);
 }
 
-blockmod_status blockmod_pattern_enumerate(uint32_t block_count, blockmod_pattern_visitor visitor,
-                                           void *user_data)
+blockmod_status bm_list_labelled_patterns(uint32_t block_count, bm_pattern_rule rule,
+                                          bm_pattern_list *list)
 {
-    BM_REQUIRE(visitor);
+    return list_patterns(&(listing){block_count, rule, true}, NULL, list);
+}
+
+static blockmod_status enumerate(uint32_t block_count, bm_pattern_rule rule,
+                                 blockmod_pattern_visitor visitor, void *user_data)
+{
     if (block_count < 2) {
-        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "patterns are listed for 2 to %d blocks, not %u",
-                       BM_MAX_ENUMERATED_BLOCKS, block_count);
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "patterns are listed for 2 to %u blocks, not %u",
+                       bm_most_listed_blocks(rule.is_directed, false), block_count);
     }
     double values[BM_MAX_ENUMERATED_CELLS] = {0};
     const blockmod_pattern pattern = {.block_count = block_count, .values = values};
     bm_pattern_list list;
-    blockmod_status status = bm_list_canonical_patterns(block_count, true, NULL, &list);
+    blockmod_status status = bm_list_canonical_patterns(block_count, rule, NULL, &list);
     for (size_t i = 0; i < list.count && status == BLOCKMOD_OK; i++) {
         bm_unpack_pattern(list.codes[i], block_count, values);
         if (visitor(&pattern, user_data) != 0) {
@@ -166,4 +193,11 @@ blockmod_status blockmod_pattern_enumerate(uint32_t block_count, blockmod_patter
     }
     free(list.codes);
     return status;
+}
+
+blockmod_status blockmod_pattern_enumerate(uint32_t block_count, blockmod_pattern_visitor visitor,
+                                           void *user_data)
+{
+    BM_REQUIRE(visitor);
+    return enumerate(block_count, (bm_pattern_rule){false, BM_LINE_SUMS}, visitor, user_data);
 }

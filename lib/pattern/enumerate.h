@@ -4,28 +4,30 @@
 
 #include "base/watch.h"
 #include "pattern/pattern.h"
+#include "pattern/rule.h"
 
 enum {
-    BM_MAX_LABELLED_BLOCKS = 5,
     BM_MAX_ENUMERATED_BLOCKS = 7,
     BM_MAX_ENUMERATED_CELLS = BM_MAX_ENUMERATED_BLOCKS * BM_MAX_ENUMERATED_BLOCKS
 };
 
-/* Each pattern is packed in a code: one bit for each cell of its lower triangle. */
+/* Each pattern is packed in a code: one bit for each cell. */
 typedef struct {
     uint64_t *codes; /* ascending; the caller frees them, even after a failure */
     size_t count;
     size_t capacity;
 } bm_pattern_list;
 
-/* Lists one canonical form for each sign pattern up to relabelling, or only for those that the
- * consistency rule allows. If `watch`, which may be NULL, stops, the list is short but not empty.
- */
-blockmod_status bm_list_canonical_patterns(uint32_t block_count, bool allowed_only, bm_watch *watch,
-                                           bm_pattern_list *list);
+/* The most blocks whose patterns can be listed. */
+uint32_t bm_most_listed_blocks(bool is_directed, bool labelled);
 
-/* Lists every relabelling too, for up to BM_MAX_LABELLED_BLOCKS blocks. */
-blockmod_status bm_list_labelled_patterns(uint32_t block_count, bool allowed_only,
+/* Lists one canonical form for each sign pattern that obeys the rule, up to relabelling. If
+ * `watch`, which may be NULL, stops, the list is short but not empty. */
+blockmod_status bm_list_canonical_patterns(uint32_t block_count, bm_pattern_rule rule,
+                                           bm_watch *watch, bm_pattern_list *list);
+
+/* Lists every relabelling too. */
+blockmod_status bm_list_labelled_patterns(uint32_t block_count, bm_pattern_rule rule,
                                           bm_pattern_list *list);
 
 uint64_t bm_pack_pattern(const blockmod_pattern *pattern);

@@ -4,48 +4,82 @@
 #include <stdbool.h>
 #include <string.h>
 
-typedef bool (*link_rule)(uint32_t a, uint32_t b);
+/* From block a to block b. */
+typedef struct {
+    uint32_t a;
+    uint32_t b;
+    uint32_t block_count;
+} block_pair;
 
-static bool same_block(uint32_t a, uint32_t b)
+typedef bool (*link_rule)(block_pair pair);
+
+static bool same_block(block_pair pair)
 {
-    return a == b;
+    return pair.a == pair.b;
 }
 
-static bool other_block(uint32_t a, uint32_t b)
+static bool other_block(block_pair pair)
 {
-    return a != b;
+    return pair.a != pair.b;
 }
 
-static bool other_side(uint32_t a, uint32_t b)
+static bool other_side(block_pair pair)
 {
-    return a % 2 != b % 2;
+    return pair.a % 2 != pair.b % 2;
 }
 
-static bool other_side_of_pair(uint32_t a, uint32_t b)
+static bool other_side_of_pair(block_pair pair)
 {
-    return a / 2 == b / 2 && a != b;
+    return pair.a / 2 == pair.b / 2 && pair.a != pair.b;
 }
 
-static bool core_of_pair(uint32_t a, uint32_t b)
+static bool core_of_pair(block_pair pair)
 {
-    return a / 2 == b / 2 && (a % 2 == 0 || b % 2 == 0);
+    return pair.a / 2 == pair.b / 2 && (pair.a % 2 == 0 || pair.b % 2 == 0);
 }
+
+static bool next_in_cycle(block_pair pair)
+{
+    return pair.b == (pair.a + 1) % pair.block_count;
+}
+
+static bool next_layer(block_pair pair)
+{
+    return pair.b == pair.a + 1;
+}
+
+static bool through_core(block_pair pair)
+{
+    return next_layer(pair) || (pair.a == 1 && pair.b == 1);
+}
+
+/* Block 1 is the core that receives, and block 2 the core that sends. */
+static bool by_directed_core(block_pair pair)
+{
+    return (pair.b == 1 && pair.a < 3) || (pair.a == 2 && pair.b > 0);
+}
+
+typedef enum { ANY_COUNT, EVEN_COUNT, DEFAULT_COUNT_ONLY } count_rule;
 
 typedef struct {
     const char *name;
     link_rule links;
-    bool paired;
+    count_rule counts;
     uint32_t default_count; /* 0 if the count must be given */
 } pattern_family;
 
 static const pattern_family families[] = {
-    {"communities", same_block, false, 0},
-    {"anti-communities", other_block, false, 0},
-    {"multipartite", other_block, false, 0},
-    {"bipartite", other_side, true, 2},
-    {"bipartite-communities", other_side_of_pair, true, 0},
-    {"core-periphery", core_of_pair, true, 0},
-    {"multi-core-periphery", core_of_pair, true, 0},
+    {"communities", same_block, ANY_COUNT, 0},
+    {"anti-communities", other_block, ANY_COUNT, 0},
+    {"multipartite", other_block, ANY_COUNT, 0},
+    {"bipartite", other_side, EVEN_COUNT, 2},
+    {"bipartite-communities", other_side_of_pair, EVEN_COUNT, 0},
+    {"core-periphery", core_of_pair, EVEN_COUNT, 0},
+    {"multi-core-periphery", core_of_pair, EVEN_COUNT, 0},
+    {"cycle", next_in_cycle, ANY_COUNT, 0},
+    {"layers", next_layer, ANY_COUNT, 0},
+    {"bow-tie", through_core, DEFAULT_COUNT_ONLY, 3},
+    {"directed-core-periphery", by_directed_core, DEFAULT_COUNT_ONLY, 4},
 };
 
 static const pattern_family *find_family(const char *name, size_t length)
@@ -76,10 +110,14 @@ static blockmod_status read_count(const pattern_family *family, const char **at,
         return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "the pattern needs a number of blocks, as in %s:4",
                        family->name);
     }
-    if (family->paired && *count % 2 != 0) {
+    if (family->counts == EVEN_COUNT && *count % 2 != 0) {
         return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
                        "%s has blocks in pairs, so it needs an even number of blocks, not %u",
                        family->name, *count);
+    }
+    if (family->counts == DEFAULT_COUNT_ONLY && *count != family->default_count) {
+        return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "%s has %u blocks, not %u", family->name,
+                       family->default_count, *count);
     }
     return BLOCKMOD_OK;
 }
@@ -90,7 +128,8 @@ static blockmod_status make_member(link_rule links, uint32_t count, double unlin
     BM_TRY(bm_pattern_blank(count, pattern));
     for (uint32_t a = 0; a < count; a++) {
         for (uint32_t b = 0; b < count; b++) {
-            (*pattern)->values[(size_t)a * count + b] = links(a, b) ? 1 : unlinked;
+            (*pattern)->values[(size_t)a * count + b] =
+                links((block_pair){a, b, count}) ? 1 : unlinked;
         }
     }
     return BLOCKMOD_OK;
@@ -105,7 +144,8 @@ blockmod_status bm_pattern_named(const char *text, blockmod_pattern **pattern)
                        "unknown pattern \"%.100s\": give rows such as +-/-+, or a family and its "
                        "number of blocks such as communities:3; the families are communities, "
                        "anti-communities, bipartite, multipartite, bipartite-communities and "
-                       "core-periphery",
+                       "core-periphery, and with --directed cycle, layers, bow-tie and "
+                       "directed-core-periphery",
                        text);
     }
     uint32_t count = 0;

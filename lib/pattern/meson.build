@@ -6,5 +6,6 @@ lib_sources += files(
   'parse.c',
   'partition.c',
   'pattern.c',
+  'rule.c',
   'symmetry.c',
 )

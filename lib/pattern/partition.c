@@ -60,9 +60,9 @@ static void hash_cells_towards(bm_partition *partition, uint32_t begin, uint32_t
     const uint32_t count = partition->pattern->block_count;
     bm_member *members = partition->members;
     for (uint32_t source = begin; source < end; source++) {
-        const double *row = partition->pattern->values + (size_t)members[source].block * count;
         for (uint32_t place = 0; place < count; place++) {
-            members[place].key += bm_cell_hash(row[members[place].block], begin);
+            members[place].key += bm_pair_hash(partition->pattern, members[source].block,
+                                               members[place].block, begin);
         }
     }
     partition->work += (uint64_t)(end - begin) * count;

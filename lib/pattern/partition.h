@@ -23,13 +23,26 @@ typedef struct {
     uint64_t work; /* in cells of the matrix read, or steps of like cost */
 } bm_partition;
 
-/* A hash of a cell's value and a place. Sums of these compare multisets. */
+static inline double bm_cell(const blockmod_pattern *pattern, uint32_t a, uint32_t b)
+{
+    return pattern->values[(size_t)a * pattern->block_count + b];
+}
+
 static inline uint64_t bm_cell_hash(double value, uint32_t place)
 {
     uint64_t bits = 0;
     value += 0.0; /* -0 becomes 0 */
     memcpy(&bits, &value, sizeof bits);
     return bm_mix(bits + (place + UINT64_C(1)) * UINT64_C(0x9E3779B97F4A7C15));
+}
+
+/* A hash of the cells from a to b and back, and of a place. Sums of these compare multisets. */
+static inline uint64_t bm_pair_hash(const blockmod_pattern *pattern, uint32_t a, uint32_t b,
+                                    uint32_t place)
+{
+    const double back = bm_cell(pattern, b, a);
+    const uint64_t hash = bm_cell_hash(bm_cell(pattern, a, b), place);
+    return back == bm_cell(pattern, a, b) ? hash : bm_mix(bm_mix(hash) + bm_cell_hash(back, place));
 }
 
 /* Groups the blocks by their diagonal cells, at level 0. Clear it even after a failure. */

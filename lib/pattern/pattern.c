@@ -120,17 +120,3 @@ int32_t blockmod_pattern_is_symmetric(const blockmod_pattern *pattern)
 {
     return pattern != NULL && bm_is_symmetric(pattern->block_count, pattern->values);
 }
-
-uint32_t bm_pattern_one_signed_row(uint32_t block_count, const double *values)
-{
-    for (uint32_t a = 0; block_count > 1 && a < block_count; a++) {
-        uint32_t positives = 0;
-        for (uint32_t b = 0; b < block_count; b++) {
-            positives += values[(size_t)a * block_count + b] > 0;
-        }
-        if (positives == 0 || positives == block_count) {
-            return a;
-        }
-    }
-    return BLOCKMOD_NONE;
-}

@@ -40,8 +40,4 @@ blockmod_status bm_pattern_named(const char *text, blockmod_pattern **pattern);
 /* Makes +1 on the diagonal and -1 off it. */
 blockmod_status bm_pattern_communities(uint32_t block_count, blockmod_pattern **pattern);
 
-/* The consistency rule. Returns the first row that lacks either a positive or a non-positive cell,
- * or BLOCKMOD_NONE if there is none or there is only one block. */
-uint32_t bm_pattern_one_signed_row(uint32_t block_count, const double *values);
-
 #endif

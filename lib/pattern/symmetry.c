@@ -2,18 +2,20 @@
 
 #include "base/memory.h"
 
-/* `hashes` holds each row's hash without its diagonal cell, which settles most pairs at once. */
+/* `hashes` holds the hash of each block's cells off the diagonal, which settles most pairs at once.
+ */
 static bool are_twins(const blockmod_pattern *pattern, const uint64_t *hashes, uint32_t a,
                       uint32_t b)
 {
-    const double *row_a = pattern->values + (size_t)a * pattern->block_count;
-    const double *row_b = pattern->values + (size_t)b * pattern->block_count;
-    if (hashes[a] - bm_cell_hash(row_b[a], b) != hashes[b] - bm_cell_hash(row_b[a], a) ||
-        row_a[a] != row_b[b]) {
+    if (hashes[a] - bm_pair_hash(pattern, a, b, b) != hashes[b] - bm_pair_hash(pattern, b, a, a) ||
+        bm_cell(pattern, a, a) != bm_cell(pattern, b, b) ||
+        bm_cell(pattern, a, b) != bm_cell(pattern, b, a)) {
         return false;
     }
     for (uint32_t c = 0; c < pattern->block_count; c++) {
-        if (c != a && c != b && row_a[c] != row_b[c]) {
+        if (c != a && c != b &&
+            (bm_cell(pattern, a, c) != bm_cell(pattern, b, c) ||
+             bm_cell(pattern, c, a) != bm_cell(pattern, c, b))) {
             return false;
         }
     }
@@ -26,7 +28,7 @@ static void find_twins(const blockmod_pattern *pattern, uint64_t *hashes, uint32
     for (uint32_t b = 0; b < count; b++) {
         hashes[b] = 0;
         for (uint32_t c = 0; c < count; c++) {
-            hashes[b] += c != b ? bm_cell_hash(pattern->values[(size_t)b * count + c], c) : 0;
+            hashes[b] += c != b ? bm_pair_hash(pattern, b, c, c) : 0;
         }
         twins[b] = 0;
         while (twins[b] < b && !are_twins(pattern, hashes, twins[b], b)) {

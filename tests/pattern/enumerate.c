@@ -43,8 +43,9 @@ static int32_t count_pattern(const blockmod_pattern *pattern, void *user_data)
 static size_t list_length(uint32_t blocks, bool labelled, bool allowed_only)
 {
     bm_pattern_list list;
-    assert_ok(labelled ? bm_list_labelled_patterns(blocks, allowed_only, &list)
-                       : bm_list_canonical_patterns(blocks, allowed_only, NULL, &list));
+    const bm_pattern_rule rule = {false, allowed_only ? BM_LINE_SUMS : BM_NO_SUMS};
+    assert_ok(labelled ? bm_list_labelled_patterns(blocks, rule, &list)
+                       : bm_list_canonical_patterns(blocks, rule, NULL, &list));
     free(list.codes);
     return list.count;
 }

@@ -1,6 +1,7 @@
 /* Algorithm 2: annealing over the pattern, with a run of Algorithm 1 after each change. */
 #include "base/memory.h"
 #include "pattern/pattern.h"
+#include "pattern/rule.h"
 #include "search/paper/paper.h"
 #include "search/paper/restarts.h"
 #include "search/tidy.h"

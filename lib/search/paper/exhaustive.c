@@ -9,7 +9,7 @@
 
 static uint32_t block_limit(const blockmod_optimiser *options)
 {
-    return options->pins.labels != NULL ? BM_MAX_LABELLED_BLOCKS : BM_MAX_ENUMERATED_BLOCKS;
+    return bm_most_listed_blocks(options->null.is_directed, options->pins.labels != NULL);
 }
 
 /* Pins tell blocks apart, so with them each relabelling of a pattern is a pattern of its own. */
@@ -17,15 +17,17 @@ static blockmod_status list_patterns(const blockmod_optimiser *options, bm_watch
                                      bm_pattern_list *list)
 {
     const bool pinned = options->pins.labels != NULL;
-    const bool allowed_only = options->null.gamma == 1;
+    const bm_pattern_rule rule = {options->null.is_directed,
+                                  options->null.gamma == 1 ? bm_zero_sums_of(options->null.kind)
+                                                           : BM_NO_SUMS};
     if (options->blocks > block_limit(options)) {
         return BM_FAIL(BLOCKMOD_ERROR_LIMIT,
                        "%u blocks have too many patterns for the exhaustive method: its limit%s is "
                        "%u blocks",
                        options->blocks, pinned ? " with pins" : "", block_limit(options));
     }
-    return pinned ? bm_list_labelled_patterns(options->blocks, allowed_only, list)
-                  : bm_list_canonical_patterns(options->blocks, allowed_only, watch, list);
+    return pinned ? bm_list_labelled_patterns(options->blocks, rule, list)
+                  : bm_list_canonical_patterns(options->blocks, rule, watch, list);
 }
 
 static blockmod_status try_pattern(const bm_restarts *plan, bm_swapper *swapper, uint32_t variant,
