@@ -104,6 +104,9 @@ BLOCKMOD_API uint32_t blockmod_graph_find(const blockmod_graph *graph, const cha
  * or merged duplicates, or NULL past the last. The wording is for people and may change. */
 BLOCKMOD_API const char *blockmod_graph_note(const blockmod_graph *graph, uint32_t index);
 
+/** Returns the seconds that reading the graph took, or 0 if it was not read. */
+BLOCKMOD_API double blockmod_graph_read_seconds(const blockmod_graph *graph);
+
 /** Collects nodes and edges for a graph. */
 typedef struct blockmod_builder blockmod_builder;
 

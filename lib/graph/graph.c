@@ -151,3 +151,8 @@ const char *blockmod_graph_note(const blockmod_graph *graph, uint32_t index)
 {
     return graph != NULL ? bm_notes_get(&graph->notes, index) : NULL;
 }
+
+double blockmod_graph_read_seconds(const blockmod_graph *graph)
+{
+    return graph != NULL ? graph->read_seconds : (double)NAN;
+}
