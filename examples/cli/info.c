@@ -13,6 +13,23 @@ uint32_t count_isolated_nodes(const blockmod_graph *graph)
     return isolated;
 }
 
+static void print_kind(const blockmod_graph *graph)
+{
+    const uint32_t kind = blockmod_graph_kind(graph);
+    const uint8_t *sides = blockmod_graph_sides(graph);
+    printf("Kind:            %s%s",
+           (kind & BLOCKMOD_GRAPH_DIRECTED) != 0 ? "directed" : "undirected",
+           (kind & BLOCKMOD_GRAPH_SIGNED) != 0 ? ", signed" : "");
+    if (sides != NULL) {
+        uint32_t counts[2] = {0};
+        for (uint32_t node = 0; node < blockmod_graph_node_count(graph); node++) {
+            counts[sides[node]]++;
+        }
+        printf(", two-mode (sides of %u and %u nodes)", counts[0], counts[1]);
+    }
+    printf("\n");
+}
+
 static void print_counts(const blockmod_graph *graph)
 {
     double largest_degree = 0;
@@ -48,6 +65,7 @@ int run_info(job *work)
         return check(blockmod_graph_write_stream(work->graph, json_output(&work->given), stdout));
     }
     print_counts(work->graph);
+    print_kind(work->graph);
     print_first_names(work->graph);
     if (has(&work->given, OPT_TIMING)) {
         printf("Time to read:    %.3f s\n", work->read_seconds);

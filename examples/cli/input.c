@@ -4,36 +4,77 @@
 #include "unpack.h"
 #include "values.h"
 
+#include <string.h>
+
 static const char standard_input[] = "standard input";
+
+/* An option without `choices` sets its first flag. */
+static const struct {
+    option_id option;
+    const char *choices;
+    uint32_t flags[2];
+} flag_options[] = {
+    {OPT_UNWEIGHTED, NULL, {BLOCKMOD_READ_UNWEIGHTED}},
+    {OPT_HEADER, NULL, {BLOCKMOD_READ_HEADER}},
+    {OPT_NO_HEADER, NULL, {BLOCKMOD_READ_NO_HEADER}},
+    {OPT_DIRECTED, NULL, {BLOCKMOD_READ_DIRECTED}},
+    {OPT_TWO_MODE, NULL, {BLOCKMOD_READ_TWO_MODE}},
+    {OPT_NEGATIVE, "keep|drop", {BLOCKMOD_READ_NEGATIVE_KEEP, BLOCKMOD_READ_NEGATIVE_DROP}},
+    {OPT_SELF_LOOPS, "keep|drop", {BLOCKMOD_READ_SELF_LOOPS_KEEP, BLOCKMOD_READ_SELF_LOOPS_DROP}},
+    {OPT_DUPLICATES, "sum|once", {BLOCKMOD_READ_DUPLICATES_SUM, BLOCKMOD_READ_DUPLICATES_ONCE}},
+};
 
 static int get_read_flags(const arguments *given, uint32_t *flags)
 {
-    int32_t once = 0;
-    TRY(get_choice(given, OPT_DUPLICATES, "sum|once", &once));
+    for (size_t i = 0; i < sizeof flag_options / sizeof *flag_options; i++) {
+        int32_t choice = 0;
+        if (flag_options[i].choices != NULL) {
+            TRY(get_choice(given, flag_options[i].option, flag_options[i].choices, &choice));
+        }
+        *flags |= has(given, flag_options[i].option) ? flag_options[i].flags[choice] : 0;
+    }
+    return DONE;
+}
+
+static int require_different_columns(const arguments *given, option_id first, option_id second)
+{
+    if (has(given, first) && has(given, second) &&
+        strcmp(given->values[first], given->values[second]) == 0) {
+        return misuse("%s and %s name the same column", options[first].name, options[second].name);
+    }
+    return DONE;
+}
+
+static int refuse_contradictions(const arguments *given)
+{
     if (has(given, OPT_HEADER) && has(given, OPT_NO_HEADER)) {
         return misuse("--header and --no-header contradict each other");
     }
     if (has(given, OPT_WEIGHT) && has(given, OPT_UNWEIGHTED)) {
         return misuse("--weight and --unweighted contradict each other");
     }
-    const uint32_t duplicates = once ? BLOCKMOD_READ_DUPLICATES_ONCE : BLOCKMOD_READ_DUPLICATES_SUM;
-    *flags = (has(given, OPT_UNWEIGHTED) ? BLOCKMOD_READ_UNWEIGHTED : 0U) |
-             (has(given, OPT_HEADER) ? BLOCKMOD_READ_HEADER : 0U) |
-             (has(given, OPT_NO_HEADER) ? BLOCKMOD_READ_NO_HEADER : 0U) |
-             (has(given, OPT_TWO_MODE) ? BLOCKMOD_READ_TWO_MODE : 0U) |
-             (has(given, OPT_DUPLICATES) ? duplicates : 0U);
-    return DONE;
+    if ((has(given, OPT_SOURCE) || has(given, OPT_TARGET)) && has(given, OPT_FORMAT) &&
+        strcmp(given->values[OPT_FORMAT], "edgelist") != 0 &&
+        strcmp(given->values[OPT_FORMAT], "auto") != 0) {
+        return misuse("--source and --target contradict any --format but edgelist");
+    }
+    TRY(require_different_columns(given, OPT_SOURCE, OPT_TARGET));
+    TRY(require_different_columns(given, OPT_SOURCE, OPT_WEIGHT));
+    return require_different_columns(given, OPT_TARGET, OPT_WEIGHT);
 }
 
 static int configure_reader(const arguments *given, blockmod_reader *reader)
 {
     uint32_t flags = 0;
+    TRY(refuse_contradictions(given));
     TRY(get_read_flags(given, &flags));
     TRY(check(blockmod_reader_set_flags(reader, flags)));
     if (has(given, OPT_FORMAT)) {
         TRY(check_option(OPT_FORMAT,
                          blockmod_reader_set_format(reader, given->values[OPT_FORMAT])));
     }
+    TRY(check_option(OPT_SOURCE, blockmod_reader_set_source(reader, given->values[OPT_SOURCE])));
+    TRY(check_option(OPT_TARGET, blockmod_reader_set_target(reader, given->values[OPT_TARGET])));
     return check_option(OPT_WEIGHT, blockmod_reader_set_weight(reader, given->values[OPT_WEIGHT]));
 }
 

@@ -13,8 +13,8 @@ BLOCKMOD_BEGIN_DECLS
  * message. A stream is left open, and on success has been read to its end. `name` stands for the
  * path in messages and in recognising the format, and may be NULL.
  *
- * Messages and notes name options as the command does: --format and --weight are the setters below,
- * and --unweighted, --header, --no-header, --two-mode and --duplicates are the flags. */
+ * Messages and notes name options as the command does: --format, --source, --target and --weight
+ * are the setters below, and the rest are the flags. */
 
 /** Options that settle what a file leaves open. */
 typedef struct blockmod_reader blockmod_reader;
@@ -34,6 +34,14 @@ BLOCKMOD_API blockmod_status blockmod_reader_set_format(blockmod_reader *reader,
  * given by its number, from "1". Default: NULL, for the usual one. */
 BLOCKMOD_API blockmod_status blockmod_reader_set_weight(blockmod_reader *reader, const char *name);
 
+/** Names the column of an edge list that holds the sources, in any letter case, or gives its number
+ * from "1". A column left over then holds weights only if it is named so. Default: NULL, which
+ * judges the columns by their names and values. */
+BLOCKMOD_API blockmod_status blockmod_reader_set_source(blockmod_reader *reader, const char *name);
+
+/** The same for the targets. */
+BLOCKMOD_API blockmod_status blockmod_reader_set_target(blockmod_reader *reader, const char *name);
+
 /** Choices in reading, as bits. */
 enum {
     /** Ignore the weights in the file. */
@@ -47,15 +55,28 @@ enum {
     /** Repeated edges add up, even where every edge is listed in both directions. */
     BLOCKMOD_READ_DUPLICATES_SUM = 16,
     /** A repeated edge counts once, with its largest weight. */
-    BLOCKMOD_READ_DUPLICATES_ONCE = 32
+    BLOCKMOD_READ_DUPLICATES_ONCE = 32,
+    /** Make a directed graph. An edge that the file calls undirected becomes an arc each way.
+     * A pattern may be asymmetric. */
+    BLOCKMOD_READ_DIRECTED = 256,
+    /** Negative weights make a signed graph. Without this or the next, they are an error. With
+     * BLOCKMOD_READ_UNWEIGHTED, weights are 1 or -1. */
+    BLOCKMOD_READ_NEGATIVE_KEEP = 512,
+    /** Leave out the edges of negative weight, and keep their nodes. */
+    BLOCKMOD_READ_NEGATIVE_DROP = 1024,
+    /** Keep self-loops, as by default, but without a note on a matrix's diagonal. */
+    BLOCKMOD_READ_SELF_LOOPS_KEEP = 2048,
+    /** Ignore self-loops, and a matrix's diagonal whatever stands in it. */
+    BLOCKMOD_READ_SELF_LOOPS_DROP = 4096
 };
 
 /** Replaces the BLOCKMOD_READ_* bits, refusing unknown or contradictory ones. Default: 0. */
 BLOCKMOD_API blockmod_status blockmod_reader_set_flags(blockmod_reader *reader, uint32_t flags);
 
 /** Reads a graph from a file. Its nodes have names, and are numbered as the file declares or first
- * mentions them, one side before the other if there are two. blockmod_graph_note() tells what was
- * done on the way. */
+ * mentions them, one side before the other if each has its own ids. An edge list in
+ * which no name is both a source and a target has these as its sides. blockmod_graph_note() tells
+ * what was done on the way. */
 BLOCKMOD_API blockmod_status blockmod_graph_read(const char *path, const blockmod_reader *reader,
                                                  blockmod_graph **graph);
 

@@ -125,7 +125,7 @@ static blockmod_status note_sums(const census *seen, bool mirrored, bm_notes *no
     } else if (seen->two_way > 0) {
         BM_TRY(bm_notes_add(notes,
                             "arcs read as edges: the two directions add up in %" PRIu64
-                            " of %" PRIu64 " pairs",
+                            " of %" PRIu64 " pairs (--directed keeps them apart)",
                             seen->two_way, seen->links));
     }
     if (seen->same_way > 0) {

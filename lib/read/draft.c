@@ -1,32 +1,62 @@
 #include "read/draft.h"
 
-#include "graph/assemble.h"
+#include "graph/graph.h"
 
 #include <inttypes.h>
 #include <math.h>
 
-static blockmod_status read_weight(bm_draft *draft, bm_span text, double *weight)
+typedef enum { IN_LIST, IN_MATRIX, ON_DIAGONAL } weight_place;
+
+static blockmod_status read_weight(bm_draft *draft, bm_span text, weight_place place,
+                                   double *weight)
 {
+    static const char *const remedies[] = {
+        [IN_LIST] = "write 0 for no edge, or --unweighted makes every listed pair an edge",
+        [IN_MATRIX] = "write 0 for no edge",
+        [ON_DIAGONAL] = "--self-loops drop ignores the diagonal",
+    };
+    const char *advice = remedies[place];
     if (bm_read_decimal(&draft->decimals, text, draft->scanner->line, weight) != BLOCKMOD_OK) {
-        return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "the weight %s; --unweighted ignores weights",
-                       text.length > 0 ? blockmod_last_error() : "is empty");
+        return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "the weight %s; %s",
+                       text.length > 0 ? blockmod_last_error() : "is empty", advice);
     }
-    if (!bm_is_weight(*weight)) {
-        const char *fault = *weight < 0 ? "negative" : isnan(*weight) ? "NaN" : "infinite";
-        return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
-                       "the weight \"%.*s\" is %s; --unweighted ignores weights", BM_SHOW(text),
-                       fault);
+    if (!isfinite(*weight)) {
+        return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "the weight \"%.*s\" is %s; %s", BM_SHOW(text),
+                       isnan(*weight) ? "NaN" : "infinite", advice);
     }
-    return BLOCKMOD_OK;
+    if (*weight >= 0 || bm_draft_reads_signs(draft)) {
+        return BLOCKMOD_OK;
+    }
+    /* Fractions and matrices are mostly correlations, which without weights would join every pair.
+     */
+    const bool ratings = place == IN_LIST && *weight == floor(*weight);
+    return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
+                   "the weight \"%.*s\" is negative; --negative keep reads a signed network, and "
+                   "--negative drop leaves such edges out%s",
+                   BM_SHOW(text), ratings ? " (--unweighted treats them like the rest)" : "");
+}
+
+/* What stands for a value when weights are ignored. */
+static double unit_weight(bm_draft *draft, bm_span text)
+{
+    double value = 0;
+    bm_decimals marks = {0};
+    if (text.length < 2 || bm_is_digit(text.text[0]) ||
+        bm_read_decimal(&marks, text, 0, &value) != BLOCKMOD_OK || !(value < 0)) {
+        return 1;
+    }
+    draft->negatives += !bm_draft_reads_signs(draft);
+    return bm_draft_reads_signs(draft) ? -1 : 1;
 }
 
 blockmod_status bm_draft_weigh(bm_draft *draft, bm_edge *edge, bm_span text)
 {
+    edge->weighed = true;
     if (bm_draft_has(draft, BLOCKMOD_READ_UNWEIGHTED)) {
+        edge->weight = unit_weight(draft, text);
         return BLOCKMOD_OK;
     }
-    edge->weighed = true;
-    return read_weight(draft, text, &edge->weight);
+    return read_weight(draft, text, IN_LIST, &edge->weight);
 }
 
 blockmod_status bm_draft_attribute(bm_draft *draft, bm_edge *edge, bm_span name, bm_span value)
@@ -41,24 +71,62 @@ blockmod_status bm_draft_attribute(bm_draft *draft, bm_edge *edge, bm_span name,
     return BLOCKMOD_OK;
 }
 
+static bool is_loop(const bm_draft *draft, bm_arc arc)
+{
+    return arc.source == arc.target && !draft->two_mode;
+}
+
+static bool is_dropped_loop(const bm_draft *draft, bm_arc arc)
+{
+    return bm_draft_has(draft, BLOCKMOD_READ_SELF_LOOPS_DROP) && is_loop(draft, arc);
+}
+
+static blockmod_status add_arc(bm_draft *draft, bm_arc arc, double weight)
+{
+    draft->negatives += weight < 0;
+    if (weight > 0 || (weight < 0 && bm_draft_has(draft, BLOCKMOD_READ_NEGATIVE_KEEP))) {
+        return bm_arcs_add(&draft->arcs, arc.source, arc.target, weight);
+    }
+    /* No arc will tell the sides of these nodes later. */
+    return draft->ends_give_sides && !is_loop(draft, arc) ? bm_sides_place_ends(&draft->sides, arc)
+                                                          : BLOCKMOD_OK;
+}
+
 blockmod_status bm_draft_add(bm_draft *draft, const bm_edge *edge)
 {
+    const bm_arc arc = {edge->source, edge->target};
+    const double weight = edge->weighed ? edge->weight : 1;
+    if (is_dropped_loop(draft, arc)) {
+        return BLOCKMOD_OK;
+    }
     draft->edges++;
     draft->weighed_edges += edge->weighed;
-    draft->zero_edges += edge->weighed && edge->weight == 0;
-    return bm_arcs_add(&draft->arcs, edge->source, edge->target, edge->weighed ? edge->weight : 1);
+    draft->zero_edges += weight == 0;
+    if (!edge->both_ways || !bm_draft_has(draft, BLOCKMOD_READ_DIRECTED) || draft->two_mode) {
+        return add_arc(draft, arc, weight);
+    }
+    if (is_loop(draft, arc)) {
+        return add_arc(draft, arc, 2 * weight);
+    }
+    BM_TRY(add_arc(draft, arc, weight));
+    return add_arc(draft, (bm_arc){arc.target, arc.source}, weight);
 }
 
 blockmod_status bm_draft_add_cell(bm_draft *draft, uint32_t row, uint32_t column, bm_span text)
 {
+    const bm_arc arc = {row, column};
     double weight = 0;
+    if (is_dropped_loop(draft, arc)) {
+        return BLOCKMOD_OK;
+    }
     if (!bm_draft_has(draft, BLOCKMOD_READ_UNWEIGHTED)) {
-        BM_TRY(read_weight(draft, text, &weight));
+        BM_TRY(read_weight(draft, text, is_loop(draft, arc) ? ON_DIAGONAL : IN_MATRIX, &weight));
     } else if (!bm_span_among(text, "na n/a nan")) {
         BM_TRY(bm_read_decimal(&draft->decimals, text, draft->scanner->line, &weight));
-        weight = weight != 0;
+        weight = weight != 0 ? unit_weight(draft, text) : 0;
     }
-    return bm_arcs_add(&draft->arcs, row, column, weight);
+    draft->diagonal_cells += is_loop(draft, arc) && weight != 0;
+    return add_arc(draft, arc, weight);
 }
 
 blockmod_status bm_read_node_count(bm_span text, uint32_t *count)
@@ -105,94 +173,12 @@ blockmod_status bm_draft_declare(bm_draft *draft, uint64_t first_count, uint64_t
     return bm_nodes_add_numbered(&draft->nodes, BM_SECOND_SIDE, second_count);
 }
 
-static blockmod_status review_missing_weights(const bm_draft *draft)
-{
-    const bm_span unused = bm_buffer_span(&draft->unused_number);
-    if (draft->options->weight != NULL && draft->edges > 0) {
-        return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "--weight: no edge has a value named \"%.60s\"",
-                       draft->options->weight);
-    }
-    if (unused.length > 0) {
-        return bm_notes_add(bm_draft_notes(draft),
-                            "no weights were found, and the numbers in \"%.*s\" went unused "
-                            "(--weight \"%.*s\" makes them weights)",
-                            BM_SHOW(unused), BM_SHOW(unused));
-    }
-    return BLOCKMOD_OK;
-}
-
-static blockmod_status review_weights(const bm_draft *draft)
-{
-    bm_notes *notes = bm_draft_notes(draft);
-    if (bm_draft_has(draft, BLOCKMOD_READ_UNWEIGHTED)) {
-        return bm_notes_add(notes, "any weights in the file were ignored");
-    }
-    BM_TRY(bm_review_decimals(&draft->decimals, draft->table.rows.separator, draft->scanner));
-    if (draft->weighed_edges == 0) {
-        return review_missing_weights(draft);
-    }
-    if (draft->weighed_edges < draft->edges) {
-        BM_TRY(bm_notes_add(notes, "edges without a weight were given 1: %" PRIu64 " of %" PRIu64,
-                            draft->edges - draft->weighed_edges, draft->edges));
-    }
-    if (draft->zero_edges > 0) {
-        BM_TRY(bm_notes_add(notes,
-                            "edges of weight 0 were left out, and their nodes kept: %" PRIu64,
-                            draft->zero_edges));
-    }
-    return BLOCKMOD_OK;
-}
-
-static blockmod_status join_sides(bm_draft *draft)
-{
-    const uint32_t first_count = bm_nodes_count(&draft->nodes, BM_FIRST_SIDE);
-    for (size_t i = 0; i < draft->arcs.count; i++) {
-        draft->arcs.ends[i].target += first_count;
-    }
-    return bm_notes_add(bm_draft_notes(draft),
-                        "read as two-mode: %" PRIu32 " nodes on one side and %" PRIu32
-                        " on the other",
-                        first_count, bm_nodes_count(&draft->nodes, BM_SECOND_SIDE));
-}
-
-static bm_repeats chosen_repeats(const bm_draft *draft)
-{
-    if (bm_draft_has(draft, BLOCKMOD_READ_DUPLICATES_ONCE)) {
-        return BM_REPEATS_ONCE;
-    }
-    return bm_draft_has(draft, BLOCKMOD_READ_DUPLICATES_SUM) ? BM_REPEATS_SUM
-                                                             : BM_REPEATS_SUM_UNLESS_MIRRORED;
-}
-
-blockmod_status bm_draft_finish(bm_draft *draft, blockmod_graph **graph)
-{
-    draft->scanner->line = 0;
-    BM_TRY(review_weights(draft));
-    if (draft->two_mode) {
-        BM_TRY(join_sides(draft));
-    } else if (draft->directed) {
-        BM_TRY(bm_notes_add(bm_draft_notes(draft),
-                            "the file is directed, and its arcs were read as edges"));
-    }
-    bm_names *names = NULL;
-    BM_TRY(bm_nodes_take_names(&draft->nodes, bm_draft_notes(draft), &names));
-    bm_nodes_clear(&draft->nodes);
-    const bm_assembly assembly = {.node_count = bm_names_count(names),
-                                  .repeats = chosen_repeats(draft)};
-    const blockmod_status status = bm_graph_assemble_and_clear(&assembly, &draft->arcs, graph);
-    if (status != BLOCKMOD_OK) {
-        bm_names_free(names);
-        return status;
-    }
-    (*graph)->names = names;
-    return BLOCKMOD_OK;
-}
-
 void bm_draft_clear(bm_draft *draft)
 {
     bm_preamble_clear(&draft->preamble);
     bm_table_clear(&draft->table);
     bm_nodes_clear(&draft->nodes);
     bm_arcs_clear(&draft->arcs);
+    bm_sides_clear(&draft->sides);
     bm_buffer_clear(&draft->unused_number);
 }

@@ -5,6 +5,7 @@
 #include "graph/arcs.h"
 #include "read/nodes.h"
 #include "read/reader.h"
+#include "read/sides.h"
 #include "read/table/table.h"
 #include "read/text/decimals.h"
 
@@ -19,18 +20,23 @@ typedef struct {
     bm_table table;
     bm_nodes nodes;
     bm_arcs arcs;
-    bool two_mode; /* the arcs' targets lie on the second side */
-    bool directed;
+    bm_sides sides;       /* unless each has its own ids */
+    bool two_mode;        /* the arcs' targets lie on the second side, which has its own ids */
+    bool ends_give_sides; /* sources and targets are the sides, if no node is both */
+    bool directed;        /* the file says that it holds arcs */
     bm_decimals decimals;
     uint64_t edges;          /* given to bm_draft_add(), with or without a weight */
     uint64_t weighed_edges;  /* those with one */
     uint64_t zero_edges;     /* those whose weight is 0 */
+    uint64_t negatives;      /* values below 0, whatever became of them */
+    uint64_t diagonal_cells; /* of a matrix, that are not 0 */
     bm_buffer unused_number; /* the name of a numeric column or attribute that is not the weight */
 } bm_draft;
 
 typedef struct {
     uint32_t source;
     uint32_t target;
+    bool both_ways; /* the file calls it undirected, so a directed graph gets an arc each way */
     bool weighed;
     double weight;
 } bm_edge;
@@ -40,12 +46,17 @@ static inline bool bm_draft_has(const bm_draft *draft, uint32_t flag)
     return bm_reader_has(draft->options, flag);
 }
 
+static inline bool bm_draft_reads_signs(const bm_draft *draft)
+{
+    return bm_draft_has(draft, BLOCKMOD_READ_NEGATIVE_KEEP | BLOCKMOD_READ_NEGATIVE_DROP);
+}
+
 static inline bm_notes *bm_draft_notes(const bm_draft *draft)
 {
     return &draft->scanner->notes;
 }
 
-/* Reads the edge's weight, unless weights are ignored. */
+/* Reads the edge's weight, or if weights are ignored at most its sign. */
 blockmod_status bm_draft_weigh(bm_draft *draft, bm_edge *edge, bm_span text);
 
 /* Reads a named attribute, which may be the edge's weight. */

@@ -1,6 +1,7 @@
 lib_sources += files(
   'draft.c',
   'edge_queue.c',
+  'finish.c',
   'labels.c',
   'lookup.c',
   'naming.c',
@@ -9,4 +10,5 @@ lib_sources += files(
   'read_labels.c',
   'read_pattern.c',
   'reader.c',
+  'sides.c',
 )

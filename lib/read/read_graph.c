@@ -35,6 +35,7 @@ static blockmod_status apply_options(bm_draft *draft, bm_format format)
         BM_TRY(bm_notes_add(bm_draft_notes(draft), "--two-mode does not apply to %s", title));
     }
     draft->two_mode = two_mode && formats[format].has_sides;
+    draft->ends_give_sides = format == BM_FORMAT_EDGELIST;
     return BLOCKMOD_OK;
 }
 

@@ -21,6 +21,8 @@ blockmod_status blockmod_reader_new(blockmod_reader **reader)
 void blockmod_reader_free(blockmod_reader *reader)
 {
     if (reader != NULL) {
+        free(reader->source);
+        free(reader->target);
         free(reader->weight);
         free(reader);
     }
@@ -49,36 +51,64 @@ blockmod_status blockmod_reader_set_format(blockmod_reader *reader, const char *
                    format);
 }
 
-blockmod_status blockmod_reader_set_weight(blockmod_reader *reader, const char *name)
+static blockmod_status set_name(char **field, const char *name, const char *what)
 {
-    BM_REQUIRE(reader);
     if (name != NULL && *name == '\0') {
-        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "the name of the weights must not be empty");
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "the name of the %s must not be empty", what);
     }
     char *copy = name != NULL ? bm_copy_string(name) : NULL;
     if (name != NULL && copy == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
     }
-    free(reader->weight);
-    reader->weight = copy;
+    free(*field);
+    *field = copy;
     return BLOCKMOD_OK;
+}
+
+blockmod_status blockmod_reader_set_weight(blockmod_reader *reader, const char *name)
+{
+    BM_REQUIRE(reader);
+    return set_name(&reader->weight, name, "weights");
+}
+
+blockmod_status blockmod_reader_set_source(blockmod_reader *reader, const char *name)
+{
+    BM_REQUIRE(reader);
+    return set_name(&reader->source, name, "sources");
+}
+
+blockmod_status blockmod_reader_set_target(blockmod_reader *reader, const char *name)
+{
+    BM_REQUIRE(reader);
+    return set_name(&reader->target, name, "targets");
 }
 
 blockmod_status blockmod_reader_set_flags(blockmod_reader *reader, uint32_t flags)
 {
-    const uint32_t header = BLOCKMOD_READ_HEADER | BLOCKMOD_READ_NO_HEADER;
-    const uint32_t duplicates = BLOCKMOD_READ_DUPLICATES_SUM | BLOCKMOD_READ_DUPLICATES_ONCE;
-    const uint32_t known = BLOCKMOD_READ_UNWEIGHTED | BLOCKMOD_READ_TWO_MODE | header | duplicates;
+    static const struct {
+        uint32_t both;
+        const char *why_not;
+    } opposites[] = {
+        {BLOCKMOD_READ_HEADER | BLOCKMOD_READ_NO_HEADER,
+         "--header and --no-header contradict each other"},
+        {BLOCKMOD_READ_DUPLICATES_SUM | BLOCKMOD_READ_DUPLICATES_ONCE,
+         "duplicates cannot both add up and count once"},
+        {BLOCKMOD_READ_NEGATIVE_KEEP | BLOCKMOD_READ_NEGATIVE_DROP,
+         "negative weights cannot be both kept and dropped"},
+        {BLOCKMOD_READ_SELF_LOOPS_KEEP | BLOCKMOD_READ_SELF_LOOPS_DROP,
+         "self-loops cannot be both kept and dropped"},
+    };
+    uint32_t known = BLOCKMOD_READ_UNWEIGHTED | BLOCKMOD_READ_TWO_MODE | BLOCKMOD_READ_DIRECTED;
     BM_REQUIRE(reader);
+    for (size_t i = 0; i < sizeof opposites / sizeof *opposites; i++) {
+        if ((flags & opposites[i].both) == opposites[i].both) {
+            return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "%s", opposites[i].why_not);
+        }
+        known |= opposites[i].both;
+    }
     if ((flags & ~known) != 0) {
         return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "unknown reading flags: 0x%X",
                        (unsigned)(flags & ~known));
-    }
-    if ((flags & header) == header) {
-        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "--header and --no-header contradict each other");
-    }
-    if ((flags & duplicates) == duplicates) {
-        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "duplicates cannot both add up and count once");
     }
     reader->flags = flags;
     return BLOCKMOD_OK;

@@ -23,6 +23,8 @@ const char *bm_format_name(bm_format format);
 /* All zero is the defaults. */
 struct blockmod_reader {
     bm_format format;
+    char *source; /* NULL for the column that seems to hold them */
+    char *target;
     char *weight; /* NULL for the usual column or attribute */
     uint32_t flags;
 };

@@ -92,7 +92,7 @@ static void weights(void **state)
         CASE("a b {'c': 'x, y', 'weight': np.float64(2.5)}\nb c {}\n", "a,b,c | a-b:2.5 b-c"),
         CASE("a,b,{'n': 2, 'c': 1}\n", "a,b | a-b", .note = "--weight \"n\""),
         CASE("a b -1\n", "a,b | a-b", .flags = BLOCKMOD_READ_UNWEIGHTED),
-        CASE("a b 1\n\nb c -1\n", "!line 3: the weight \"-1\" is negative; --unweighted"),
+        CASE("a b 1\n\nb c -1\n", "!line 3: the weight \"-1\" is negative; --negative"),
         CASE("a b nan\n", "!line 1: the weight \"nan\" is NaN"),
         CASE("a b 1e999\n", "!infinite"),
         CASE("a b 1e-999\n", "!too small"),

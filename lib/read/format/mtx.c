@@ -137,6 +137,8 @@ blockmod_status bm_read_mtx(bm_draft *draft)
                        "the file is truncated: it ends after %" PRIu64 " of %" PRIu64 " entries",
                        count, file.entry_count);
     }
+    /* A pattern has no values on its diagonal that could be misread. */
+    draft->diagonal_cells = file.pattern ? 0 : draft->diagonal_cells;
     if (file.extra_values) {
         BM_TRY(bm_notes_add(bm_draft_notes(draft), "entries have more values than the banner "
                                                    "declares, and those were ignored"));

@@ -19,6 +19,17 @@ static inline bool bm_grid_has_row_names(const bm_grid *grid)
     return grid->name_field != BM_NO_COLUMN;
 }
 
+static inline bool bm_grid_has_both_names(const bm_grid *grid)
+{
+    return grid->header != NULL && bm_grid_has_row_names(grid);
+}
+
+/* The grid has a header. */
+static inline bm_span bm_column_name(const bm_grid *grid, size_t column)
+{
+    return bm_field(grid->header, grid->first_name + column);
+}
+
 /* True of what may stand in a cell: a number, a sign, a mark of missing data, or nothing. */
 bool bm_is_cell(bm_span text);
 

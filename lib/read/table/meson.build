@@ -3,6 +3,7 @@ lib_sources += files(
   'edge_header.c',
   'grid.c',
   'label_columns.c',
+  'matching.c',
   'preamble.c',
   'rows.c',
   'sample.c',
