@@ -11,12 +11,16 @@ static int search(job *work)
         blockmod_optimiser_run(work->optimiser, work->graph, &work->result);
     work->search_seconds = seconds_now() - start;
     erase_progress(&line);
-
-    /* Without a file of labels to blame, the options must contradict each other. */
-    if (status == BLOCKMOD_ERROR_ARGUMENT && work->labels == NULL) {
-        return misuse("%s", blockmod_last_error());
-    }
     return status == BLOCKMOD_CANCELLED ? DONE : check(status);
+}
+
+/* Before any labels are set there is no file to blame, so the options must be at fault. */
+static int check_options(const job *work)
+{
+    const blockmod_status status = blockmod_optimiser_check(work->optimiser, work->graph);
+    return status == BLOCKMOD_ERROR_ARGUMENT || status == BLOCKMOD_ERROR_LIMIT
+               ? misuse("%s", blockmod_last_error())
+               : check(status);
 }
 
 int run_fit(job *work)
@@ -25,7 +29,9 @@ int run_fit(job *work)
     TRY(configure_optimiser(&work->given, work->optimiser));
     TRY(read_pattern(work, OPT_PATTERN));
     TRY(check(blockmod_optimiser_set_pattern(work->optimiser, work->pattern)));
+    TRY(check_options(work));
     TRY(read_graph(work));
+    TRY(check_options(work));
     TRY(set_start_and_pins(work));
     TRY(search(work));
     return report_result(work);

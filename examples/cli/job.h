@@ -38,6 +38,7 @@ uint32_t count_isolated_nodes(const blockmod_graph *graph);
 
 /* settings.c: every option of the search that needs no file. */
 int configure_optimiser(const arguments *given, blockmod_optimiser *optimiser);
+int get_null(const arguments *given, blockmod_null *null);
 
 /* start.c: --init and --pin. */
 int set_start_and_pins(job *work);

@@ -37,6 +37,8 @@ const option_spec options[OPTION_COUNT] = {
     [OPT_PATTERN] = {"--pattern", "P", RESULTS | PLANTS, model,
                      "a fixed pattern: -+/+-, communities:3, or a file"},
     [OPT_GAMMA] = {"--gamma", "G", RESULTS, model, "the resolution (default 1)"},
+    [OPT_NULL] = {"--null", "MODEL", RESULTS, model,
+                  "configuration (default), uniform or two-mode"},
     [OPT_BLOCKS] = {"--blocks", "N|A..B|auto", FITS, model,
                     "at most N blocks, a scan, or chosen (default)"},
     [OPT_CRITERION] = {"--criterion", "C", FITS, model,

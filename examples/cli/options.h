@@ -11,6 +11,7 @@ typedef enum {
     OPT_LABELS,
     OPT_PATTERN,
     OPT_GAMMA,
+    OPT_NULL,
     OPT_BLOCKS,
     OPT_CRITERION,
     OPT_MAX_BLOCKS,

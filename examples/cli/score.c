@@ -48,7 +48,7 @@ static void close_gaps(uint32_t *labels, uint32_t node_count)
     }
 }
 
-static int score_labels(job *work, double gamma)
+static int score_labels(job *work, blockmod_null null, double gamma)
 {
     const uint32_t node_count = blockmod_graph_node_count(work->graph);
     uint32_t *labels = calloc((size_t)node_count + 1, sizeof *labels);
@@ -59,24 +59,27 @@ static int score_labels(job *work, double gamma)
     if (work->pattern == NULL) {
         close_gaps(labels, node_count);
     }
-    const blockmod_status status = blockmod_result_from_labels(work->graph, node_count, labels,
-                                                               work->pattern, gamma, &work->result);
+    const blockmod_status status = blockmod_result_from_labels_with_null(
+        work->graph, node_count, labels, work->pattern, null, gamma, &work->result);
     free(labels);
-    return check(status);
+    /* The labels have been checked, so the null model or the pattern does not suit the network. */
+    return status == BLOCKMOD_ERROR_ARGUMENT ? misuse("%s", blockmod_last_error()) : check(status);
 }
 
 int run_score(job *work)
 {
     double gamma = 1;
+    blockmod_null null = 0;
     if (!has(&work->given, OPT_LABELS)) {
         return misuse("score needs --labels FILE");
     }
     TRY(get_real(&work->given, OPT_GAMMA, DBL_MAX, &gamma));
+    TRY(get_null(&work->given, &null));
     TRY(read_pattern(work, OPT_PATTERN));
     TRY(read_graph(work));
     TRY(read_labels(work, work->given.values[OPT_LABELS], &work->labels));
     TRY(check_every_node_has_a_block(work));
-    TRY(score_labels(work, gamma));
+    TRY(score_labels(work, null, gamma));
     defer_interrupts(true);
     return report_result(work);
 }

@@ -94,11 +94,20 @@ static void note_idle_options(const arguments *given)
     note_if_idle(given, OPT_CRITERION, !scans, "when the number of blocks is given");
 }
 
+int get_null(const arguments *given, blockmod_null *null)
+{
+    *null = BLOCKMOD_NULL_CONFIGURATION;
+    return get_choice(given, OPT_NULL, "configuration|uniform|two-mode", null);
+}
+
 int configure_optimiser(const arguments *given, blockmod_optimiser *optimiser)
 {
     const settings to = {given, optimiser};
     uint64_t seed = 1;
     uint32_t threads = 0;
+    blockmod_null null = 0;
+    TRY(get_null(given, &null));
+    TRY(check_option(OPT_NULL, blockmod_optimiser_set_null(optimiser, null)));
     TRY(get_seed(given, &seed));
     TRY(get_count(given, OPT_THREADS, 0, &threads));
     TRY(check_option(OPT_SEED, blockmod_optimiser_set_seed(optimiser, seed)));

@@ -13,6 +13,12 @@ BLOCKMOD_BEGIN_DECLS
  * and otherwise sets `*row` to BLOCKMOD_NONE. `row` may be NULL. Costs O(K^2). */
 BLOCKMOD_API blockmod_status blockmod_pattern_check(const blockmod_pattern *pattern, uint32_t *row);
 
+/** Applies the rule of the given null model. The two-mode null has the paper's rule. So has the
+ * configuration null, for columns too if the pattern is asymmetric. Under the uniform null only the
+ * whole matrix sums to zero, so a pattern breaks the rule, at block 0, only if it has one sign. */
+BLOCKMOD_API blockmod_status blockmod_pattern_check_with_null(const blockmod_pattern *pattern,
+                                                              blockmod_null null, uint32_t *block);
+
 /** Recomputes Sigma, T, each node's links and Q from the graph. Gives BLOCKMOD_ERROR_INCONSISTENT,
  * with a message on the first mismatch, if the ledger differs by more than rounding.
  * Costs O(m + nK + K^2). */

@@ -3,6 +3,7 @@
 #define BLOCKMOD_LEDGER_H
 
 #include <blockmod/graph.h>
+#include <blockmod/null.h>
 #include <blockmod/pattern.h>
 
 BLOCKMOD_BEGIN_DECLS
@@ -18,6 +19,12 @@ BLOCKMOD_API blockmod_status blockmod_ledger_new(const blockmod_graph *graph, ui
                                                  const uint32_t *labels,
                                                  const blockmod_pattern *pattern, double gamma,
                                                  blockmod_ledger **ledger);
+
+/** Like blockmod_ledger_new(), which takes the configuration null, with any null model that suits
+ * the graph. Direction and signs each double the memory, and the cost of dQ. */
+BLOCKMOD_API blockmod_status blockmod_ledger_new_with_null(
+    const blockmod_graph *graph, uint32_t node_count, const uint32_t *labels,
+    const blockmod_pattern *pattern, blockmod_null null, double gamma, blockmod_ledger **ledger);
 
 /** Frees a ledger. */
 BLOCKMOD_API void blockmod_ledger_free(blockmod_ledger *ledger);
@@ -42,10 +49,14 @@ BLOCKMOD_API blockmod_status blockmod_ledger_move(blockmod_ledger *ledger, uint3
 BLOCKMOD_API const uint32_t *blockmod_ledger_labels(const blockmod_ledger *ledger);
 
 /** Lends the matrix Sigma: the weight between each two blocks, counted twice on the diagonal.
- * Later moves show through the pointer. */
+ * With direction, rows are sources and an arc counts once. With signs it holds the positive
+ * weights, and a second matrix follows with the magnitudes of the negative ones. Later moves show
+ * through the pointer. */
 BLOCKMOD_API const double *blockmod_ledger_sigma(const blockmod_ledger *ledger);
 
-/** Lends T: the K sums of degrees. Later moves show through the pointer. */
+/** Lends T: the K sums of degrees, which the uniform null takes to be all the mean. With direction
+ * a block has two in a row, out and in, and under the two-mode null one for each side. With signs,
+ * as many again follow for each block's negative weights. Later moves show through the pointer. */
 BLOCKMOD_API const double *blockmod_ledger_totals(const blockmod_ledger *ledger);
 
 BLOCKMOD_END_DECLS

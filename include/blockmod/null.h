@@ -19,6 +19,9 @@ enum {
     BLOCKMOD_NULL_TWO_MODE = 2
 };
 
+/** Returns a null model's name, such as "uniform", as a static string, or NULL if it is unknown. */
+BLOCKMOD_API const char *blockmod_null_name(blockmod_null null);
+
 BLOCKMOD_END_DECLS
 
 #endif

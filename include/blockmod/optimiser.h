@@ -27,6 +27,11 @@ BLOCKMOD_API blockmod_status blockmod_optimiser_run(const blockmod_optimiser *op
                                                     const blockmod_graph *graph,
                                                     blockmod_result **result);
 
+/** Gives the error, if any, that a run would give for options that contradict each other or do not
+ * fit the graph. With a NULL graph it checks the options alone. Costs O(n + K^2). */
+BLOCKMOD_API blockmod_status blockmod_optimiser_check(const blockmod_optimiser *optimiser,
+                                                      const blockmod_graph *graph);
+
 /** Takes the number of blocks from the fixed pattern if there is one, and else from the data. */
 #define BLOCKMOD_BLOCKS_AUTO UINT32_C(0)
 
@@ -93,6 +98,12 @@ enum { BLOCKMOD_EFFORT_FAST = 0, BLOCKMOD_EFFORT_NORMAL = 1, BLOCKMOD_EFFORT_THO
 /** Sets the effort. Default: BLOCKMOD_EFFORT_NORMAL. */
 BLOCKMOD_API blockmod_status blockmod_optimiser_set_effort(blockmod_optimiser *optimiser,
                                                            blockmod_effort effort);
+
+/** Sets the null model, which a run refuses if it does not suit the graph. Under the two-mode null
+ * a search for a pattern of two or more blocks keeps each to one side, and refuses a start or pins
+ * that do not. Default: BLOCKMOD_NULL_CONFIGURATION. */
+BLOCKMOD_API blockmod_status blockmod_optimiser_set_null(blockmod_optimiser *optimiser,
+                                                         blockmod_null null);
 
 /** Sets the resolution, a finite gamma >= 0. Default: 1. */
 BLOCKMOD_API blockmod_status blockmod_optimiser_set_gamma(blockmod_optimiser *optimiser,

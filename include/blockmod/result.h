@@ -3,6 +3,7 @@
 #define BLOCKMOD_RESULT_H
 
 #include <blockmod/graph.h>
+#include <blockmod/null.h>
 #include <blockmod/pattern.h>
 
 BLOCKMOD_BEGIN_DECLS
@@ -19,11 +20,29 @@ BLOCKMOD_API blockmod_status blockmod_result_from_labels(const blockmod_graph *g
                                                          const blockmod_pattern *pattern,
                                                          double gamma, blockmod_result **result);
 
+/** Like blockmod_result_from_labels(), which takes the configuration null, with any null model that
+ * suits the graph. Both refuse an asymmetric pattern unless the graph is directed. */
+BLOCKMOD_API blockmod_status blockmod_result_from_labels_with_null(
+    const blockmod_graph *graph, uint32_t node_count, const uint32_t *labels,
+    const blockmod_pattern *pattern, blockmod_null null, double gamma, blockmod_result **result);
+
 /** Frees a result, with the results of its scan. */
 BLOCKMOD_API void blockmod_result_free(blockmod_result *result);
 
 /** Returns Q(B), the block modularity. */
 BLOCKMOD_API double blockmod_result_q(const blockmod_result *result);
+
+/** Returns the null model that Q is measured against. */
+BLOCKMOD_API blockmod_null blockmod_result_null(const blockmod_result *result);
+
+/** Returns the resolution. */
+BLOCKMOD_API double blockmod_result_gamma(const blockmod_result *result);
+
+/** Returns 1 if the graph was directed, so that rows of the matrices are sources, else 0. */
+BLOCKMOD_API int32_t blockmod_result_is_directed(const blockmod_result *result);
+
+/** Returns the seconds that blockmod_optimiser_run() took, or 0 for given labels. */
+BLOCKMOD_API double blockmod_result_search_seconds(const blockmod_result *result);
 
 /** Returns n, the number of labels. */
 BLOCKMOD_API uint32_t blockmod_result_node_count(const blockmod_result *result);
@@ -42,7 +61,7 @@ BLOCKMOD_API const uint32_t *blockmod_result_block_sizes(const blockmod_result *
 /** Lends the pattern, given or found. */
 BLOCKMOD_API const blockmod_pattern *blockmod_result_pattern(const blockmod_result *result);
 
-/** Lends the matrix of modularity, Q_ab = Sigma_ab - gamma T_a T_b / 2E, in units of weight. */
+/** Lends the matrix of modularity, Q_ab = Sigma_ab - gamma P_ab, in units of weight. */
 BLOCKMOD_API const double *blockmod_result_modularity_matrix(const blockmod_result *result);
 
 /** Facts about a result, as bits. */
@@ -54,7 +73,10 @@ enum {
     /** The criterion was still improving at the cap on the number of blocks. */
     BLOCKMOD_RESULT_HIT_CAP = 4,
     /** The criterion chose one block: no structure was found beyond the degrees. */
-    BLOCKMOD_RESULT_NO_STRUCTURE = 8
+    BLOCKMOD_RESULT_NO_STRUCTURE = 8,
+    /** A free pattern was fitted for the highest Q, of which much is likely to be noise: there are
+     * many blocks, or they save no description length. BLOCKMOD_OBJECTIVE_EVIDENCE avoids that. */
+    BLOCKMOD_RESULT_MAY_FIT_NOISE = 16
 };
 
 /** Returns the BLOCKMOD_RESULT_* bits that apply. Ignore bits that you do not know. */
@@ -75,12 +97,20 @@ enum {
     BLOCKMOD_ROLE_BIPARTITE_SIDE = 2,
     /** One of three or more sides that all link to each other. */
     BLOCKMOD_ROLE_MULTIPARTITE_SIDE = 3,
-    /** An excess of inner edges, and a periphery. */
+    /** An excess of inner edges, and a periphery, source or sink. */
     BLOCKMOD_ROLE_CORE = 4,
     /** No excess of inner edges; attached to a core. */
     BLOCKMOD_ROLE_PERIPHERY = 5,
     /** No excess of inner edges; joins blocks that do not link to each other. */
-    BLOCKMOD_ROLE_BRIDGE = 6
+    BLOCKMOD_ROLE_BRIDGE = 6,
+    /** No excess of inner arcs; sends arcs to other blocks, and receives few. */
+    BLOCKMOD_ROLE_SOURCE = 7,
+    /** No excess of inner arcs; receives arcs from other blocks, and sends few. */
+    BLOCKMOD_ROLE_SINK = 8,
+    /** No excess of inner arcs; receives from some blocks and sends to others, as in a cycle. */
+    BLOCKMOD_ROLE_RELAY = 9,
+    /** Opposed to another block by negative weights, and not to itself. */
+    BLOCKMOD_ROLE_CAMP = 10
 };
 
 /** Returns a block's role. */
@@ -91,9 +121,14 @@ BLOCKMOD_API const char *blockmod_role_name(blockmod_role role);
 
 /** Returns 1 if the pattern links two blocks (or a block to itself) and the graph has an excess
  * of edges there, else 0. An excess under a tenth of both blocks' largest does not count.
- * Roles are read from these links. */
+ * With direction the link runs from `first` to `second`. Roles are read from these links. */
 BLOCKMOD_API int32_t blockmod_result_linked(const blockmod_result *result, uint32_t first,
                                             uint32_t second);
+
+/** Like blockmod_result_linked(), for hostility: returns 1 if the weights between the blocks are
+ * negative in sum and below what is expected, and the pattern is not positive there. */
+BLOCKMOD_API int32_t blockmod_result_opposed(const blockmod_result *result, uint32_t first,
+                                             uint32_t second);
 
 /** What a search optimises. */
 typedef int32_t blockmod_objective;

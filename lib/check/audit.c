@@ -7,7 +7,6 @@
 
 #include <math.h>
 #include <stdio.h>
-#include <string.h>
 
 /* The rounding that a long run of moves may leave, relative to a sum's scale. */
 static const double TOLERANCE = 1e-9;
@@ -34,11 +33,16 @@ static blockmod_status compare(const char *name, uint32_t row, const double *kep
 static blockmod_status audit_sums(const bm_tally *kept, const bm_tally *fresh)
 {
     const size_t blocks = kept->block_count;
-    for (uint32_t a = 0; a < blocks; a++) {
-        BM_TRY(compare("Sigma", a, kept->sigma + a * blocks, fresh->sigma + a * blocks, blocks,
-                       fresh->null.normaliser));
+    const bm_null *null = &fresh->null;
+    for (uint32_t layer = 0; layer < null->layers; layer++) {
+        for (uint32_t a = 0; a < blocks; a++) {
+            BM_TRY(compare(layer == 0 ? "Sigma" : "negative Sigma", a,
+                           bm_tally_layer(kept, layer) + a * blocks,
+                           bm_tally_layer(fresh, layer) + a * blocks, blocks, null->normaliser));
+        }
     }
-    return compare("T", BLOCKMOD_NONE, kept->totals, fresh->totals, blocks, fresh->null.normaliser);
+    return compare("T", BLOCKMOD_NONE, kept->totals, fresh->totals, blocks * bm_null_channels(null),
+                   null->normaliser);
 }
 
 static blockmod_status audit_q(const blockmod_ledger *ledger, const bm_tally *fresh)
@@ -56,19 +60,18 @@ static blockmod_status audit_q(const blockmod_ledger *ledger, const bm_tally *fr
     return BLOCKMOD_OK;
 }
 
-static blockmod_status audit_links(const blockmod_ledger *ledger, double *links)
+static blockmod_status audit_links(const blockmod_ledger *ledger)
 {
-    const blockmod_graph *graph = ledger->graph;
-    const size_t blocks = ledger->tally.block_count;
-    for (uint32_t node = 0; node < graph->node_count; node++) {
-        memset(links, 0, blocks * sizeof *links);
-        for (uint64_t at = graph->offsets[node]; at < graph->offsets[node + 1]; at++) {
-            links[ledger->labels[graph->neighbours[at]]] += bm_graph_weight(graph, at);
-        }
-        BM_TRY(compare("links", node, ledger->links + node * blocks, links, blocks,
-                       graph->degrees[node]));
+    const size_t count = bm_ledger_link_count(ledger);
+    double *fresh = bm_alloc(count, sizeof *fresh);
+    blockmod_status status = fresh != NULL ? BLOCKMOD_OK : BLOCKMOD_ERROR_MEMORY;
+    for (uint32_t node = 0; node < ledger->graph->node_count && status == BLOCKMOD_OK; node++) {
+        bm_ledger_count_links(ledger, node, fresh);
+        status = compare("links", node, ledger->links + node * count, fresh, count,
+                         ledger->graph->degrees[node]);
     }
-    return BLOCKMOD_OK;
+    free(fresh);
+    return status;
 }
 
 static blockmod_status audit(const blockmod_ledger *ledger, bm_tally *fresh)
@@ -82,7 +85,7 @@ static blockmod_status audit(const blockmod_ledger *ledger, bm_tally *fresh)
     bm_tally_count(fresh, ledger->graph, ledger->labels);
     BM_TRY(audit_sums(&ledger->tally, fresh));
     BM_TRY(audit_q(ledger, fresh));
-    return audit_links(ledger, fresh->totals); /* the totals are spent, and serve as scratch */
+    return audit_links(ledger);
 }
 
 blockmod_status blockmod_ledger_audit(const blockmod_ledger *ledger)

@@ -1,6 +1,8 @@
 lib_sources += files(
+  'alike.c',
   'ledger.c',
   'level.c',
+  'moves.c',
   'sheet.c',
   'tally.c',
 )

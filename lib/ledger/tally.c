@@ -3,6 +3,8 @@
 #include "base/hints.h"
 #include "base/memory.h"
 #include "base/number.h"
+#include "pattern/pattern.h"
+#include "pattern/rule.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -44,11 +46,25 @@ blockmod_status bm_check_labels(const blockmod_graph *graph, const uint32_t *lab
     return BLOCKMOD_OK;
 }
 
+blockmod_status bm_check_pattern_suits(const blockmod_graph *graph, const blockmod_pattern *pattern)
+{
+    if (bm_graph_is_directed(graph) || bm_is_symmetric(pattern->block_count, pattern->values)) {
+        return BLOCKMOD_OK;
+    }
+    return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
+                   "the pattern is not symmetric, but the graph's edges have no direction; "
+                   "--directed keeps that of a file's arcs");
+}
+
 blockmod_status bm_check_scorable(const blockmod_graph *graph, uint32_t node_count,
-                                  const uint32_t *labels, uint32_t block_count)
+                                  const uint32_t *labels, const blockmod_pattern *pattern)
 {
     BM_TRY(bm_check_label_count(graph, node_count));
-    return bm_check_labels(graph, labels, block_count);
+    if (pattern == NULL) {
+        return bm_check_labels(graph, labels, BLOCKMOD_MAX_BLOCKS);
+    }
+    BM_TRY(bm_check_pattern_suits(graph, pattern));
+    return bm_check_labels(graph, labels, pattern->block_count);
 }
 
 uint32_t bm_blocks_used(const uint32_t *labels, uint32_t node_count)
@@ -84,6 +100,15 @@ blockmod_status bm_tally_init(bm_tally *tally, uint32_t block_count, const bm_nu
     return tally->sigma != NULL && tally->totals != NULL ? BLOCKMOD_OK : BLOCKMOD_ERROR_MEMORY;
 }
 
+blockmod_status bm_tally_copy(const bm_tally *tally, bm_tally *copy)
+{
+    const size_t blocks = tally->block_count;
+    BM_TRY(bm_tally_init(copy, tally->block_count, &tally->null));
+    memcpy(copy->sigma, tally->sigma, tally->null.layers * blocks * blocks * sizeof(double));
+    memcpy(copy->totals, tally->totals, blocks * bm_null_channels(&tally->null) * sizeof(double));
+    return BLOCKMOD_OK;
+}
+
 void bm_tally_clear(bm_tally *tally)
 {
     free(tally->sigma);
@@ -104,7 +129,7 @@ BM_INLINE void prefetch_labels(const blockmod_graph *graph, const uint32_t *labe
 
 static void count_link(const bm_tally *tally, size_t cell, double weight)
 {
-    bm_tally_layer(tally, weight < 0 ? 1 : 0)[cell] += fabs(weight);
+    bm_tally_layer(tally, bm_layer_of(weight))[cell] += fabs(weight);
 }
 
 /* Adds each arc from its source, and each edge from its higher end. */
@@ -163,17 +188,38 @@ double bm_tally_q(const bm_tally *tally, const double *pattern)
     return q;
 }
 
+static bool has_positive(const double *first, size_t count, size_t step)
+{
+    bool found = false;
+    for (size_t i = 0; i < count && !found; i++) {
+        found = first[i * step] > 0;
+    }
+    return found;
+}
+
+/* Whether a sum that vanishes at gamma = 1, and has this block's diagonal cell in it, has no
+ * positive cell yet. */
+static bool lacks_positive(const bm_tally *tally, const double *pattern, size_t block)
+{
+    const size_t blocks = tally->block_count;
+    if (bm_zero_sums_of(tally->null.kind) == BM_TOTAL_SUM) {
+        return block == 0 && !has_positive(pattern, blocks * blocks, 1);
+    }
+    return !has_positive(pattern + block * blocks, blocks, 1) ||
+           (tally->null.is_directed && !has_positive(pattern + block, blocks, blocks));
+}
+
 void bm_tally_signs(const bm_tally *tally, double *pattern)
 {
-    for (uint32_t a = 0; a < tally->block_count; a++) {
-        double *row = pattern + (size_t)a * tally->block_count;
-        bool has_positive = false;
-        for (uint32_t b = 0; b < tally->block_count; b++) {
-            row[b] = bm_tally_excess(tally, a, b) > 0 ? 1 : -1;
-            has_positive = has_positive || row[b] > 0;
+    const size_t blocks = tally->block_count;
+    for (uint32_t a = 0; a < blocks; a++) {
+        for (uint32_t b = 0; b < blocks; b++) {
+            pattern[a * blocks + b] = bm_tally_excess(tally, a, b) > 0 ? 1 : -1;
         }
-        if (!has_positive && bm_tally_excess(tally, a, a) == 0) {
-            row[a] = 1;
+    }
+    for (uint32_t a = 0; a < blocks; a++) {
+        if (bm_tally_excess(tally, a, a) == 0 && lacks_positive(tally, pattern, a)) {
+            pattern[a * blocks + a] = 1;
         }
     }
 }
@@ -200,41 +246,4 @@ void bm_tally_merge(bm_tally *tally, uint32_t into, uint32_t from)
         bm_tally_masses(tally, into)[channel] += bm_tally_masses(tally, from)[channel];
         bm_tally_masses(tally, from)[channel] = 0;
     }
-}
-
-static bool signs_clash(double first, double second)
-{
-    return (first > 0 && second < 0) || (first < 0 && second > 0);
-}
-
-/* |x + y| = |x| + |y| unless the signs clash. */
-static bool merge_is_free(const bm_tally *tally, uint32_t a, uint32_t b)
-{
-    if (signs_clash(bm_tally_excess(tally, a, a), bm_tally_excess(tally, b, b))) {
-        return false;
-    }
-    for (uint32_t c = 0; c < tally->block_count; c++) {
-        if (signs_clash(bm_tally_excess(tally, a, c), bm_tally_excess(tally, b, c))) {
-            return false;
-        }
-    }
-    return true;
-}
-
-uint32_t bm_tally_merge_alike(bm_tally *tally, uint32_t *merged_into)
-{
-    uint32_t remaining = 0;
-    for (uint32_t b = 0; b < tally->block_count; b++) {
-        uint32_t a = 0;
-        while (a < b && (merged_into[a] != a || !merge_is_free(tally, a, b))) {
-            a++;
-        }
-        merged_into[b] = a;
-        if (a < b) {
-            bm_tally_merge(tally, a, b);
-        } else {
-            remaining++;
-        }
-    }
-    return remaining;
 }

@@ -4,6 +4,8 @@
 
 #include "model/null.h"
 
+#include <blockmod/pattern.h>
+
 #include <stdbool.h>
 
 typedef struct {
@@ -22,9 +24,14 @@ blockmod_status bm_check_label(const blockmod_graph *graph, uint32_t node, uint3
 blockmod_status bm_check_labels(const blockmod_graph *graph, const uint32_t *labels,
                                 uint32_t block_count);
 
-/* Refuses labels that are not one for each node, each below `block_count`. */
+/* Refuses an asymmetric pattern on a graph without direction. */
+blockmod_status bm_check_pattern_suits(const blockmod_graph *graph,
+                                       const blockmod_pattern *pattern);
+
+/* Refuses labels that are not one for each node, or that do not fit the pattern, which may be NULL,
+ * and a pattern that does not suit the graph. */
 blockmod_status bm_check_scorable(const blockmod_graph *graph, uint32_t node_count,
-                                  const uint32_t *labels, uint32_t block_count);
+                                  const uint32_t *labels, const blockmod_pattern *pattern);
 
 /* One more than the largest label other than BLOCKMOD_NONE, or 0 if there is none. */
 uint32_t bm_blocks_used(const uint32_t *labels, uint32_t node_count);
@@ -32,8 +39,9 @@ uint32_t bm_blocks_used(const uint32_t *labels, uint32_t node_count);
 /* Numbers the blocks in the order of their first nodes, and returns their count. */
 uint32_t bm_renumber_blocks(uint32_t *labels, uint32_t node_count);
 
-/* Call bm_tally_clear() afterwards even if this fails. */
+/* Call bm_tally_clear() afterwards even if these fail. */
 blockmod_status bm_tally_init(bm_tally *tally, uint32_t block_count, const bm_null *null);
+blockmod_status bm_tally_copy(const bm_tally *tally, bm_tally *copy);
 void bm_tally_clear(bm_tally *tally);
 
 /* Counts Sigma and T from scratch. */
@@ -68,9 +76,9 @@ static inline double bm_tally_excess(const bm_tally *tally, uint32_t a, uint32_t
     double scale = 0;
     for (uint32_t layer = 0; layer < tally->null.layers; layer++) {
         const double found = bm_tally_layer(tally, layer)[cell] / tally->null.normaliser;
-        excess += bm_layer_sign(layer) *
-                  (found - tally->null.gamma * bm_tally_expected(tally, layer, a, b));
-        scale += found;
+        const double expected = tally->null.gamma * bm_tally_expected(tally, layer, a, b);
+        excess += bm_layer_sign(layer) * (found - expected);
+        scale += found > expected ? found : expected;
     }
     return excess > rounding * scale || excess < -rounding * scale ? excess : 0;
 }
@@ -78,15 +86,11 @@ static inline double bm_tally_excess(const bm_tally *tally, uint32_t a, uint32_t
 /* Q(B). A NULL pattern means sign(Q). */
 double bm_tally_q(const bm_tally *tally, const double *pattern);
 
-/* Writes B = sign(Q). A cell with Q_ab = 0 is negative, unless it is on the diagonal of a row with
- * no positive cell; so at gamma = 1 the pattern is always allowed. */
+/* Writes B = sign(Q). A cell with Q_ab = 0 is negative, unless it is on the diagonal and the null's
+ * consistency rule needs it positive; so at gamma = 1 the pattern is always allowed. */
 void bm_tally_signs(const bm_tally *tally, double *pattern);
 
 /* Moves all of block `from` into block `into`. */
 void bm_tally_merge(bm_tally *tally, uint32_t into, uint32_t from);
-
-/* Merges blocks while that leaves Q(sign(Q)) as it is, sets merged_into[b] for each block, and
- * returns how many blocks remain. */
-uint32_t bm_tally_merge_alike(bm_tally *tally, uint32_t *merged_into);
 
 #endif

@@ -15,11 +15,24 @@ blockmod_status bm_check_gamma(double gamma)
     return BLOCKMOD_OK;
 }
 
+const char *blockmod_null_name(blockmod_null null)
+{
+    static const char *const names[] = {[BLOCKMOD_NULL_CONFIGURATION] = "configuration",
+                                        [BLOCKMOD_NULL_UNIFORM] = "uniform",
+                                        [BLOCKMOD_NULL_TWO_MODE] = "two-mode"};
+    return null >= 0 && null <= BLOCKMOD_NULL_TWO_MODE ? names[null] : NULL;
+}
+
+blockmod_status bm_check_null_kind(blockmod_null kind)
+{
+    return blockmod_null_name(kind) != NULL
+               ? BLOCKMOD_OK
+               : BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "null model %" PRId32 " is unknown", kind);
+}
+
 static blockmod_status check_kind(const blockmod_graph *graph, blockmod_null kind)
 {
-    if (kind < BLOCKMOD_NULL_CONFIGURATION || kind > BLOCKMOD_NULL_TWO_MODE) {
-        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "null model %" PRId32 " is unknown", kind);
-    }
+    BM_TRY(bm_check_null_kind(kind));
     if (kind == BLOCKMOD_NULL_TWO_MODE && bm_graph_is_directed(graph)) {
         return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
                        "the two-mode null model has no meaning with --directed: its links have "

@@ -29,6 +29,9 @@ typedef struct {
 /* Refuses a resolution that is negative or not finite. */
 blockmod_status bm_check_gamma(double gamma);
 
+/* Refuses a kind of null that is unknown. */
+blockmod_status bm_check_null_kind(blockmod_null kind);
+
 /* Refuses a graph without edges, and a kind of null that has no meaning for this graph. */
 blockmod_status bm_null_of(const blockmod_graph *graph, blockmod_null kind, double gamma,
                            bm_null *null);
@@ -49,9 +52,46 @@ static inline uint32_t bm_null_opposite(const bm_null *null, uint32_t channel)
     return channel ^ (null->ends - 1);
 }
 
+/* How many ways a link can run. */
+static inline uint32_t bm_null_directions(const bm_null *null)
+{
+    return null->is_directed ? 2 : 1;
+}
+
+enum { BM_BOTH_SIDES = 3 };
+
+/* Under the two-mode null, a bit for each side on which these masses lie. */
+static inline uint32_t bm_null_sides(const bm_null *null, const double *masses)
+{
+    uint32_t sides = 0;
+    for (uint32_t channel = 0; channel < bm_null_channels(null); channel++) {
+        sides |= masses[channel] > 0 ? 1U << channel % 2 : 0;
+    }
+    return sides;
+}
+
+static inline uint32_t bm_layer_of(double weight)
+{
+    return weight < 0 ? 1 : 0;
+}
+
 static inline double bm_layer_sign(uint32_t layer)
 {
     return layer == 0 ? 1 : -1;
+}
+
+/* The two factors of gamma P / W, with its sign: that is the sum, over the channels in which a link
+ * can begin, of the pull of one end's masses times the share of the other's. */
+static inline double bm_null_pull(const bm_null *null, uint32_t channel, const double *masses)
+{
+    return bm_layer_sign(channel >= null->ends) * null->gamma *
+           (masses[channel] / null->normaliser);
+}
+
+static inline double bm_null_share(const bm_null *null, uint32_t channel, const double *masses)
+{
+    const double sum = null->mass_sums[channel >= null->ends];
+    return sum > 0 ? masses[bm_null_opposite(null, channel)] / sum : 0;
 }
 
 /* P / W in one layer, before gamma, from the masses of two nodes or blocks. It cannot overflow. */

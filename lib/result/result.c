@@ -8,7 +8,8 @@
 /* What the getters read in place of a NULL handle. */
 static const blockmod_result *or_empty(const blockmod_result *result)
 {
-    static const blockmod_result empty = {.q = (double)NAN};
+    static const blockmod_result empty = {
+        .null.gamma = (double)NAN, .q = (double)NAN, .search_seconds = (double)NAN};
     return result != NULL ? result : &empty;
 }
 
@@ -62,6 +63,26 @@ blockmod_status bm_result_keep_if_ok(blockmod_status status, blockmod_result **r
 double blockmod_result_q(const blockmod_result *result)
 {
     return or_empty(result)->q;
+}
+
+blockmod_null blockmod_result_null(const blockmod_result *result)
+{
+    return or_empty(result)->null.kind;
+}
+
+double blockmod_result_gamma(const blockmod_result *result)
+{
+    return or_empty(result)->null.gamma;
+}
+
+int32_t blockmod_result_is_directed(const blockmod_result *result)
+{
+    return or_empty(result)->null.is_directed;
+}
+
+double blockmod_result_search_seconds(const blockmod_result *result)
+{
+    return or_empty(result)->search_seconds;
 }
 
 uint32_t blockmod_result_node_count(const blockmod_result *result)

@@ -41,7 +41,7 @@ struct blockmod_result {
     bm_null null;
     double q;
     blockmod_role *roles;
-    double *strongest_links; /* each block's largest excess where the pattern is positive */
+    double *strongest_links; /* each block's largest excess in a link, in or out */
     uint32_t flags;
     bm_notes notes;
     double search_seconds;
@@ -68,6 +68,14 @@ static inline bm_tally bm_result_tally(const blockmod_result *result)
     return (bm_tally){result->block_count, result->sigma, result->totals, result->null};
 }
 
+/* Sigma_ab: the sum of the weights from one block to another, with their signs. */
+static inline double bm_result_weight(const blockmod_result *result, uint32_t from, uint32_t to)
+{
+    const size_t blocks = result->block_count;
+    const double *positive = result->sigma + from * blocks + to;
+    return result->null.layers > 1 ? *positive - positive[blocks * blocks] : *positive;
+}
+
 /* Passes a status on. If it is a failure, frees the result and sets it to NULL. */
 blockmod_status bm_result_keep_if_ok(blockmod_status status, blockmod_result **result);
 
@@ -75,6 +83,12 @@ blockmod_status bm_result_keep_if_ok(blockmod_status status, blockmod_result **r
 blockmod_status bm_result_score(const blockmod_graph *graph, const uint32_t *labels,
                                 uint32_t block_count, const blockmod_pattern *pattern,
                                 const bm_null *null, blockmod_result **result);
+
+/* The same from the labels' ready sums, which it copies. Costs O(n + K^2), whatever the edges, and
+ * like every result holds 4n + 24 K^2 bytes. */
+blockmod_status bm_result_from_tally(const bm_tally *tally, uint32_t node_count,
+                                     const uint32_t *labels, const blockmod_pattern *pattern,
+                                     blockmod_result **result);
 
 /* Copies a result without its scan. Costs O(n + K^2). */
 blockmod_status bm_result_copy(const blockmod_result *result, blockmod_result **copy);

@@ -1,133 +1,219 @@
 #include "result/roles.h"
 
-#include "pattern/pattern.h"
+#include "base/bits.h"
+#include "base/memory.h"
 
-#include <math.h>
+/* Chance links blur the ends of a flow. A block is still one if it sends this many times what it
+ * receives, or the reverse. */
+static const double LOPSIDED = 2;
 
-/* The excess of edges in a cell that the pattern makes positive, or else 0. */
-static double linked_excess(const blockmod_result *result, uint32_t first, uint32_t second)
-{
-    const size_t cell = (size_t)first * result->block_count + second;
-    return result->pattern->values[cell] > 0 ? fmax(result->modularity_matrix[cell], 0) : 0;
-}
-
-/* Among many small blocks, a stray edge or two is already an excess. So a link must not be faint
- * beside the strongest of both its blocks. */
-int32_t blockmod_result_linked(const blockmod_result *result, uint32_t first, uint32_t second)
-{
-    if (result == NULL || first >= result->block_count || second >= result->block_count) {
-        return 0;
-    }
-    const double faint =
-        0.1 * fmin(result->strongest_links[first], result->strongest_links[second]);
-    return linked_excess(result, first, second) > faint;
-}
-
-/* The other blocks that one block links to. */
+/* A block's partners are the other blocks that it links to, or that link to it. */
 typedef struct {
-    uint32_t blocks[BLOCKMOD_MAX_BLOCKS];
-    uint32_t count;
-    uint32_t cohesive; /* how many of them have an excess of inner edges */
-} partners;
+    blockmod_result *result;
+    uint32_t blocks;
+    size_t width;
+    uint64_t *partners; /* a set for each block */
+    uint64_t *cohesive; /* the set of blocks that link to themselves */
+} link_table;
 
-static bool is_cohesive(const blockmod_result *result, uint32_t block)
+static uint64_t *partners_of(const link_table *links, uint32_t block)
 {
-    return blockmod_result_linked(result, block, block);
+    return links->partners + block * links->width;
 }
 
-static void find_partners(const blockmod_result *result, uint32_t block, partners *found)
+static void find_partners(const link_table *links)
 {
-    found->count = 0;
-    found->cohesive = 0;
-    for (uint32_t other = 0; other < result->block_count; other++) {
-        if (other != block && blockmod_result_linked(result, block, other)) {
-            found->blocks[found->count++] = other;
-            found->cohesive += is_cohesive(result, other) ? 1 : 0;
+    for (uint32_t from = 0; from < links->blocks; from++) {
+        bm_bits_put(links->cohesive, from, blockmod_result_linked(links->result, from, from));
+        for (uint32_t to = 0; to < links->blocks; to++) {
+            if (to != from && blockmod_result_linked(links->result, from, to)) {
+                bm_bits_put(partners_of(links, from), to, true);
+                bm_bits_put(partners_of(links, to), from, true);
+            }
         }
     }
+}
+
+static uint32_t count_partners(const link_table *links, uint32_t block, bool cohesive_only)
+{
+    uint32_t count = 0;
+    for (uint32_t other = 0; other < links->blocks; other++) {
+        count += bm_bits_has(partners_of(links, block), other) &&
+                 (!cohesive_only || bm_bits_has(links->cohesive, other));
+    }
+    return count;
 }
 
 /* Whether two partners without inner edges link to each other. */
-static bool closes_triangle(const blockmod_result *result, const partners *linked)
+static bool closes_triangle(const link_table *links, uint32_t block)
 {
-    for (uint32_t i = 0; i < linked->count; i++) {
-        const uint32_t first = linked->blocks[i];
-        for (uint32_t j = 0; j < i && !is_cohesive(result, first); j++) {
-            if (blockmod_result_linked(result, first, linked->blocks[j]) &&
-                !is_cohesive(result, linked->blocks[j])) {
-                return true;
+    const uint64_t *own = partners_of(links, block);
+    uint64_t shared = 0;
+    for (uint32_t other = 0; other < links->blocks && shared == 0; other++) {
+        if (bm_bits_has(own, other) && !bm_bits_has(links->cohesive, other)) {
+            for (size_t word = 0; word < bm_bits_width(other); word++) {
+                shared |= own[word] & partners_of(links, other)[word] & ~links->cohesive[word];
             }
         }
     }
-    return false;
+    return shared != 0;
 }
 
-static bool all_link_together(const blockmod_result *result, const partners *linked)
+static bool all_link_together(const link_table *links, uint32_t block)
 {
-    for (uint32_t i = 0; i < linked->count; i++) {
-        for (uint32_t j = 0; j < i; j++) {
-            if (!blockmod_result_linked(result, linked->blocks[i], linked->blocks[j])) {
-                return false;
+    const uint64_t *own = partners_of(links, block);
+    uint64_t missing = 0;
+    for (uint32_t other = 0; other < links->blocks && missing == 0; other++) {
+        if (bm_bits_has(own, other)) {
+            const size_t last = other / BM_WORD_BITS;
+            const uint64_t earlier = (UINT64_C(1) << other % BM_WORD_BITS) - 1;
+            missing = own[last] & ~partners_of(links, other)[last] & earlier;
+            for (size_t word = 0; word < last; word++) {
+                missing |= own[word] & ~partners_of(links, other)[word];
             }
         }
     }
-    return true;
+    return missing == 0;
+}
+
+/* Where a block stands in a flow; none if its links all run both ways. */
+static blockmod_role place_in_flow(const blockmod_result *result, uint32_t block)
+{
+    bool sends = false;
+    bool receives = false;
+    bool has_one_way_link = false;
+    double sent = 0;
+    double received = 0;
+    for (uint32_t other = 0; other < result->block_count; other++) {
+        if (other != block) {
+            const bool out = blockmod_result_linked(result, block, other);
+            const bool in = blockmod_result_linked(result, other, block);
+            sends = sends || out;
+            receives = receives || in;
+            has_one_way_link = has_one_way_link || out != in;
+            sent += result->sigma[(size_t)block * result->block_count + other];
+            received += result->sigma[(size_t)other * result->block_count + block];
+        }
+    }
+    if (sent > LOPSIDED * received || received > LOPSIDED * sent) {
+        return sent > received ? BLOCKMOD_ROLE_SOURCE : BLOCKMOD_ROLE_SINK;
+    }
+    if (sends != receives) {
+        return sends ? BLOCKMOD_ROLE_SOURCE : BLOCKMOD_ROLE_SINK;
+    }
+    return has_one_way_link ? BLOCKMOD_ROLE_RELAY : BLOCKMOD_ROLE_NONE;
 }
 
 /* The role that a block's own links suggest. */
-static blockmod_role first_reading(const blockmod_result *result, uint32_t block,
-                                   const partners *linked)
+static blockmod_role first_reading(const link_table *links, uint32_t block)
 {
-    if (is_cohesive(result, block)) {
+    if (bm_bits_has(links->cohesive, block)) {
         return BLOCKMOD_ROLE_COMMUNITY;
     }
-    if (linked->count == 0) {
-        return BLOCKMOD_ROLE_NONE;
+    const blockmod_role place =
+        links->result->null.is_directed ? place_in_flow(links->result, block) : BLOCKMOD_ROLE_NONE;
+    const uint32_t partners = count_partners(links, block, false);
+    if (place != BLOCKMOD_ROLE_NONE || partners == 0) {
+        return place;
     }
-    if (linked->cohesive == linked->count) {
+    if (count_partners(links, block, true) == partners) {
         return BLOCKMOD_ROLE_PERIPHERY;
     }
-    if (linked->count == 1) {
+    if (partners == 1) {
         return BLOCKMOD_ROLE_BIPARTITE_SIDE;
     }
-    if (closes_triangle(result, linked)) {
+    if (closes_triangle(links, block)) {
         return BLOCKMOD_ROLE_MULTIPARTITE_SIDE;
     }
-    return all_link_together(result, linked) ? BLOCKMOD_ROLE_PERIPHERY : BLOCKMOD_ROLE_BRIDGE;
+    return all_link_together(links, block) ? BLOCKMOD_ROLE_PERIPHERY : BLOCKMOD_ROLE_BRIDGE;
 }
 
-/* A periphery makes cores of its communities, and a block with one partner makes it the other side.
- */
-static void promote_partners(blockmod_role *roles, uint32_t block, const partners *linked)
+/* A periphery, source or sink makes cores of its communities, and a block with one partner makes it
+ * the other side. */
+static void promote_partners(const link_table *links, uint32_t block)
 {
-    for (uint32_t i = 0; i < linked->count; i++) {
-        blockmod_role *role = &roles[linked->blocks[i]];
-        if (roles[block] == BLOCKMOD_ROLE_PERIPHERY && *role == BLOCKMOD_ROLE_COMMUNITY) {
-            *role = BLOCKMOD_ROLE_CORE;
-        } else if (linked->count == 1 && roles[block] == BLOCKMOD_ROLE_BIPARTITE_SIDE &&
-                   *role == BLOCKMOD_ROLE_BRIDGE) {
-            *role = BLOCKMOD_ROLE_BIPARTITE_SIDE;
+    blockmod_role *roles = links->result->roles;
+    const bool is_attached = roles[block] == BLOCKMOD_ROLE_PERIPHERY ||
+                             roles[block] == BLOCKMOD_ROLE_SOURCE ||
+                             roles[block] == BLOCKMOD_ROLE_SINK;
+    const bool is_paired =
+        roles[block] == BLOCKMOD_ROLE_BIPARTITE_SIDE && count_partners(links, block, false) == 1;
+    for (uint32_t other = 0; other < links->blocks; other++) {
+        if (!bm_bits_has(partners_of(links, block), other)) {
+            continue;
+        }
+        if (is_attached && roles[other] == BLOCKMOD_ROLE_COMMUNITY) {
+            roles[other] = BLOCKMOD_ROLE_CORE;
+        } else if (is_paired && roles[other] == BLOCKMOD_ROLE_BRIDGE) {
+            roles[other] = BLOCKMOD_ROLE_BIPARTITE_SIDE;
         }
     }
 }
 
-void bm_assign_roles(blockmod_result *result)
+/* Under the uniform null a block can be sparse all round. It is then the periphery of the cohesive
+ * block with which it shares the most weight. */
+static void attach_to_core(const link_table *links, uint32_t block)
 {
-    partners linked;
-    for (uint32_t block = 0; block < result->block_count; block++) {
-        double *strongest = &result->strongest_links[block];
-        for (uint32_t other = 0; other < result->block_count; other++) {
-            *strongest = fmax(*strongest, linked_excess(result, block, other));
+    blockmod_result *result = links->result;
+    uint32_t core = BLOCKMOD_NONE;
+    double most = 0;
+    for (uint32_t other = 0; other < links->blocks; other++) {
+        const double shared =
+            bm_result_weight(result, block, other) + bm_result_weight(result, other, block);
+        if (bm_bits_has(links->cohesive, other) && shared > most) {
+            most = shared;
+            core = other;
         }
     }
-    for (uint32_t block = 0; block < result->block_count; block++) {
-        find_partners(result, block, &linked);
-        result->roles[block] = first_reading(result, block, &linked);
+    if (core != BLOCKMOD_NONE) {
+        result->roles[block] = BLOCKMOD_ROLE_PERIPHERY;
+        result->roles[core] = BLOCKMOD_ROLE_CORE;
     }
-    for (uint32_t block = 0; block < result->block_count; block++) {
-        find_partners(result, block, &linked);
-        promote_partners(result->roles, block, &linked);
+}
+
+static bool is_camp(const blockmod_result *result, uint32_t block)
+{
+    bool has_opponent = false;
+    for (uint32_t other = 0; other < result->block_count && !has_opponent; other++) {
+        has_opponent = blockmod_result_opposed(result, block, other) ||
+                       blockmod_result_opposed(result, other, block);
     }
+    return has_opponent && !blockmod_result_opposed(result, block, block);
+}
+
+static void read_roles(const link_table *links)
+{
+    const blockmod_result *result = links->result;
+    blockmod_role *roles = result->roles;
+    find_partners(links);
+    for (uint32_t block = 0; block < links->blocks; block++) {
+        roles[block] = first_reading(links, block);
+    }
+    for (uint32_t block = 0; block < links->blocks; block++) {
+        promote_partners(links, block);
+        if (roles[block] == BLOCKMOD_ROLE_NONE && result->null.kind == BLOCKMOD_NULL_UNIFORM) {
+            attach_to_core(links, block);
+        }
+    }
+    for (uint32_t block = 0; block < links->blocks && result->null.layers > 1; block++) {
+        if ((roles[block] == BLOCKMOD_ROLE_COMMUNITY || roles[block] == BLOCKMOD_ROLE_NONE) &&
+            is_camp(result, block)) {
+            roles[block] = BLOCKMOD_ROLE_CAMP;
+        }
+    }
+}
+
+blockmod_status bm_assign_roles(blockmod_result *result)
+{
+    const uint32_t blocks = result->block_count;
+    const size_t width = bm_bits_width(blocks);
+    uint64_t *sets = bm_alloc_zeroed(((uint64_t)blocks + 1) * width, sizeof *sets);
+    if (sets == NULL) {
+        return BLOCKMOD_ERROR_MEMORY;
+    }
+    read_roles(&(link_table){result, blocks, width, sets, sets + blocks * width});
+    free(sets);
+    return BLOCKMOD_OK;
 }
 
 blockmod_role blockmod_result_role(const blockmod_result *result, uint32_t block)
@@ -146,6 +232,10 @@ const char *blockmod_role_name(blockmod_role role)
         [BLOCKMOD_ROLE_CORE] = "core",
         [BLOCKMOD_ROLE_PERIPHERY] = "periphery",
         [BLOCKMOD_ROLE_BRIDGE] = "bridge",
+        [BLOCKMOD_ROLE_SOURCE] = "source",
+        [BLOCKMOD_ROLE_SINK] = "sink",
+        [BLOCKMOD_ROLE_RELAY] = "relay",
+        [BLOCKMOD_ROLE_CAMP] = "camp",
     };
-    return role >= 0 && role <= BLOCKMOD_ROLE_BRIDGE ? names[role] : NULL;
+    return role >= 0 && role <= BLOCKMOD_ROLE_CAMP ? names[role] : NULL;
 }

@@ -137,6 +137,14 @@ blockmod_status blockmod_optimiser_set_effort(blockmod_optimiser *optimiser, blo
     return BLOCKMOD_OK;
 }
 
+blockmod_status blockmod_optimiser_set_null(blockmod_optimiser *optimiser, blockmod_null null)
+{
+    BM_REQUIRE(optimiser);
+    BM_TRY(bm_check_null_kind(null));
+    optimiser->null.kind = null;
+    return BLOCKMOD_OK;
+}
+
 blockmod_status blockmod_optimiser_set_gamma(blockmod_optimiser *optimiser, double gamma)
 {
     BM_REQUIRE(optimiser);

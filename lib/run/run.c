@@ -41,7 +41,7 @@ blockmod_status blockmod_optimiser_run(const blockmod_optimiser *optimiser,
     BM_REQUIRE_OUTPUT(result);
     BM_REQUIRE(optimiser);
     BM_REQUIRE(graph);
-    BM_TRY(bm_check_options(optimiser, graph));
+    BM_TRY(blockmod_optimiser_check(optimiser, graph));
     const double started = bm_seconds();
     blockmod_optimiser options = *optimiser;
     BM_TRY(bm_null_of(graph, options.null.kind, options.null.gamma, &options.null));

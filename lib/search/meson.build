@@ -1,4 +1,5 @@
 lib_sources += files(
+  'block_sides.c',
   'contest.c',
   'search.c',
   'tidy.c',

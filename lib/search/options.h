@@ -19,6 +19,11 @@ typedef struct {
     uint32_t node_count;
 } bm_partial_labels;
 
+static inline uint32_t bm_label_in(const bm_partial_labels *given, uint32_t node)
+{
+    return given->labels != NULL ? given->labels[node] : BLOCKMOD_NONE;
+}
+
 struct blockmod_optimiser {
     uint32_t blocks;     /* BLOCKMOD_BLOCKS_AUTO, a count, or the first count of a range */
     uint32_t range_last; /* 0 unless a range is set */
@@ -46,5 +51,19 @@ struct blockmod_optimiser {
     double work_share; /* scales the effort's budget; 1 by default */
     bool polish_only;  /* only adapt `start` to the block count and refine it: a few sweeps */
 };
+
+/* Whether the search is for the pattern too. The swap method falls back on communities. */
+static inline bool bm_pattern_is_free(const blockmod_optimiser *options)
+{
+    return options->pattern == NULL && options->method != BLOCKMOD_METHOD_SWAP;
+}
+
+/* Whether each block must keep to one side of a two-mode graph. A lone block holds both. */
+static inline bool bm_keeps_sides(const blockmod_optimiser *options)
+{
+    const bool is_one_block = options->blocks == 1 && options->range_last <= 1;
+    return options->null.kind == BLOCKMOD_NULL_TWO_MODE && bm_pattern_is_free(options) &&
+           !is_one_block;
+}
 
 #endif

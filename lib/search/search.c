@@ -2,6 +2,7 @@
 
 #include "ledger/tally.h"
 #include "pattern/pattern.h"
+#include "search/block_sides.h"
 #include "search/multilevel/multilevel.h"
 #include "search/paper/paper.h"
 
@@ -60,19 +61,34 @@ static uint32_t most_blocks(const blockmod_optimiser *options)
     return options->blocks != BLOCKMOD_BLOCKS_AUTO ? options->blocks : options->block_cap;
 }
 
-blockmod_status bm_check_options(const blockmod_optimiser *options, const blockmod_graph *graph)
+static blockmod_status check_against_graph(const blockmod_optimiser *options,
+                                           const blockmod_graph *graph)
 {
-    BM_TRY(bm_graph_require_edges(graph));
+    bm_null null;
+    BM_TRY(bm_null_of(graph, options->null.kind, options->null.gamma, &null));
     if (options->pattern != NULL) {
-        BM_TRY(check_fixed_pattern(options));
+        BM_TRY(bm_check_pattern_suits(graph, options->pattern));
     }
-    if (options->first_restart > 0 && bm_chooses_blocks(options)) {
+    const uint32_t blocks = most_blocks(options);
+    BM_TRY(check_given_labels("starting labels", &options->start, graph, blocks));
+    BM_TRY(check_given_labels("pins", &options->pins, graph, blocks));
+    return bm_keeps_sides(options) && blocks > 1 ? bm_check_block_sides(options, graph, blocks)
+                                                 : BLOCKMOD_OK;
+}
+
+blockmod_status blockmod_optimiser_check(const blockmod_optimiser *optimiser,
+                                         const blockmod_graph *graph)
+{
+    BM_REQUIRE(optimiser);
+    if (optimiser->pattern != NULL) {
+        BM_TRY(check_fixed_pattern(optimiser));
+    }
+    if (optimiser->first_restart > 0 && bm_chooses_blocks(optimiser)) {
         return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
                        "a slice of the restarts needs a fixed pattern or number of blocks, or "
                        "slices would not be comparable");
     }
-    BM_TRY(check_given_labels("starting labels", &options->start, graph, most_blocks(options)));
-    return check_given_labels("pins", &options->pins, graph, most_blocks(options));
+    return graph != NULL ? check_against_graph(optimiser, graph) : BLOCKMOD_OK;
 }
 
 blockmod_status bm_search(const blockmod_optimiser *options, const blockmod_graph *graph,

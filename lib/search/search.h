@@ -12,9 +12,6 @@ static inline bool bm_chooses_blocks(const blockmod_optimiser *options)
            (options->blocks == BLOCKMOD_BLOCKS_AUTO || options->range_last != 0);
 }
 
-/* Checks a user's options against each other and the graph. */
-blockmod_status bm_check_options(const blockmod_optimiser *options, const blockmod_graph *graph);
-
 /* Runs the chosen method with options->blocks >= 1 blocks, which equals the size of any pattern.
  * It ignores the range, the criterion and the replicates. For a free multilevel search the start
  * may have fewer blocks, which are then split, or more, which are merged.

@@ -1,55 +1,65 @@
 #include "search/tidy.h"
 
 #include "base/memory.h"
-#include "ledger/tally.h"
+#include "ledger/alike.h"
 
-static bool is_set(const bm_partial_labels *given, uint32_t node)
-{
-    return given->labels != NULL && given->labels[node] != BLOCKMOD_NONE;
-}
-
-/* Q is blind to isolated nodes, so those not pinned join the block of the best-connected node. */
+/* Where Q is blind to isolated nodes, those not pinned join the block of the best-connected node,
+ * or of the best on their side. */
 static void place_isolated(const blockmod_optimiser *options, const blockmod_graph *graph,
                            uint32_t *labels)
 {
-    uint32_t hub = 0;
-    double most = 0;
+    if (options->null.kind == BLOCKMOD_NULL_UNIFORM) {
+        return;
+    }
+    const uint8_t *sides = bm_keeps_sides(options) ? graph->sides : NULL;
+    uint32_t hubs[2] = {0};
+    double most[2] = {0};
     for (uint32_t node = 0; node < graph->node_count; node++) {
-        if (graph->degrees[node] > most) {
-            most = graph->degrees[node];
-            hub = node;
+        const uint32_t side = sides != NULL ? sides[node] : 0;
+        if (graph->degrees[node] > most[side]) {
+            most[side] = graph->degrees[node];
+            hubs[side] = node;
         }
     }
     for (uint32_t node = 0; node < graph->node_count; node++) {
-        if (graph->degrees[node] == 0 && !is_set(&options->pins, node)) {
-            labels[node] = labels[hub];
+        if (graph->degrees[node] == 0 && bm_label_in(&options->pins, node) == BLOCKMOD_NONE) {
+            labels[node] = labels[hubs[sides != NULL ? sides[node] : 0]];
         }
     }
 }
 
-/* Relabels the result's nodes, if some of its blocks merge at no cost. That spoils its sums. */
-static bool merge_alike(blockmod_result *result, uint32_t *labels)
+/* Numbers the blocks and counts their sums, until no more of them merge at no cost. */
+static void merge_and_count(const blockmod_graph *graph, uint32_t *labels, uint64_t *scratch,
+                            bm_tally *tally)
 {
     uint32_t merged_into[BLOCKMOD_MAX_BLOCKS];
-    bm_tally sums = bm_result_tally(result);
-    if (bm_tally_merge_alike(&sums, merged_into) == result->block_count) {
-        return false;
+    for (;;) {
+        tally->block_count = bm_renumber_blocks(labels, graph->node_count);
+        bm_tally_count(tally, graph, labels);
+        if (bm_merge_alike(tally, scratch, merged_into) == tally->block_count) {
+            return;
+        }
+        for (uint32_t node = 0; node < graph->node_count; node++) {
+            labels[node] = merged_into[labels[node]];
+        }
     }
-    for (uint32_t node = 0; node < result->node_count; node++) {
-        labels[node] = merged_into[labels[node]];
-    }
-    return true;
 }
 
 static blockmod_status score_canonically(const blockmod_graph *graph, const bm_null *null,
                                          uint32_t *labels, blockmod_result **result)
 {
-    do {
-        blockmod_result_free(*result);
-        const uint32_t blocks = bm_renumber_blocks(labels, graph->node_count);
-        BM_TRY(bm_result_score(graph, labels, blocks, NULL, null, result));
-    } while (merge_alike(*result, labels));
-    return BLOCKMOD_OK;
+    const uint32_t blocks = bm_renumber_blocks(labels, graph->node_count);
+    uint64_t *scratch = bm_alloc(bm_alike_words(blocks), sizeof *scratch);
+    bm_tally tally = {0};
+    blockmod_status status =
+        scratch != NULL ? bm_tally_init(&tally, blocks, null) : BLOCKMOD_ERROR_MEMORY;
+    if (status == BLOCKMOD_OK) {
+        merge_and_count(graph, labels, scratch, &tally);
+        status = bm_result_from_tally(&tally, graph->node_count, labels, NULL, result);
+    }
+    bm_tally_clear(&tally);
+    free(scratch);
+    return status;
 }
 
 blockmod_status bm_result_from_search(const blockmod_optimiser *options,

@@ -1,6 +1,7 @@
 #include "search/multilevel/solution.h"
 
 #include "base/memory.h"
+#include "ledger/alike.h"
 
 #include <math.h>
 
@@ -38,7 +39,7 @@ static double surcharge_for_blocks(bm_worker *worker)
     scratch.sigma = worker->values;
     scratch.totals = worker->values + blocks * blocks;
     copy_sums(&scratch, &worker->sheet.tally);
-    return 1e-12 * bm_tally_merge_alike(&scratch, worker->numbers);
+    return 1e-12 * bm_merge_alike(&scratch, (uint64_t *)(scratch.totals + blocks), worker->numbers);
 }
 
 void bm_solution_keep_best(bm_solution *solution, bm_worker *worker)

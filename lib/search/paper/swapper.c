@@ -51,8 +51,8 @@ blockmod_status bm_swapper_start(bm_swapper *swapper, const blockmod_pattern *pa
     }
     swapper->tolerance = 1e-10 * largest_magnitude(pattern) * (1 + gamma);
     place_nodes(swapper);
-    return blockmod_ledger_new(swapper->graph, swapper->graph->node_count, swapper->labels, pattern,
-                               gamma, &swapper->ledger);
+    return blockmod_ledger_new_with_null(swapper->graph, node_count, swapper->labels, pattern,
+                                         swapper->options->null.kind, gamma, &swapper->ledger);
 }
 
 void bm_swapper_clear(bm_swapper *swapper)

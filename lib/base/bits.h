@@ -1,0 +1,29 @@
+/* Sets of small numbers, held as the bits of an array of words. */
+#ifndef BM_BASE_BITS_H
+#define BM_BASE_BITS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { BM_WORD_BITS = 64 };
+
+/* The words in a set of numbers below `bound`. */
+static inline size_t bm_bits_width(size_t bound)
+{
+    return (bound + BM_WORD_BITS - 1) / BM_WORD_BITS;
+}
+
+static inline bool bm_bits_has(const uint64_t *set, size_t number)
+{
+    return (set[number / BM_WORD_BITS] >> number % BM_WORD_BITS & 1U) != 0;
+}
+
+static inline void bm_bits_put(uint64_t *set, size_t number, bool is_member)
+{
+    const size_t place = number % BM_WORD_BITS;
+    uint64_t *word = &set[number / BM_WORD_BITS];
+    *word = (*word & ~(UINT64_C(1) << place)) | (uint64_t)is_member << place;
+}
+
+#endif

@@ -1,0 +1,72 @@
+#include "search/block_sides.h"
+
+#include "base/error.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { UNDECIDED = 2, MIXED = 3 };
+
+/* With fewer blocks than this on either side, every Q_ab is 0. */
+enum { USEFUL_BLOCKS_A_SIDE = 2 };
+
+/* Marks each block with the side of its given nodes, and counts the blocks with each mark. */
+static void read_given(const blockmod_optimiser *options, const blockmod_graph *graph,
+                       uint32_t blocks, uint8_t *sides, uint32_t counts[MIXED + 1])
+{
+    memset(sides, UNDECIDED, blocks);
+    for (uint32_t node = 0; node < graph->node_count; node++) {
+        const uint32_t pin = bm_label_in(&options->pins, node);
+        const uint32_t block = pin != BLOCKMOD_NONE ? pin : bm_label_in(&options->start, node);
+        if (block < blocks && graph->degrees[node] > 0 && sides[block] != graph->sides[node]) {
+            sides[block] = sides[block] == UNDECIDED ? graph->sides[node] : MIXED;
+        }
+    }
+    for (uint32_t block = 0; block < blocks; block++) {
+        counts[sides[block]]++;
+    }
+}
+
+blockmod_status bm_check_block_sides(const blockmod_optimiser *options, const blockmod_graph *graph,
+                                     uint32_t blocks)
+{
+    uint8_t sides[BLOCKMOD_MAX_BLOCKS];
+    uint32_t counts[MIXED + 1] = {0};
+    read_given(options, graph, blocks, sides, counts);
+    const char *const reason = "under the two-mode null model a block keeps to one side, unless "
+                               "the pattern is fixed";
+    for (uint32_t block = 0; block < blocks; block++) {
+        if (sides[block] == MIXED) {
+            return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
+                           "the pins or starting labels put both sides in block %" PRIu32 "; %s",
+                           block, reason);
+        }
+    }
+    if (counts[0] == blocks || counts[1] == blocks) {
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
+                       "the pins or starting labels give all %" PRIu32 " blocks to one side; %s",
+                       blocks, reason);
+    }
+    return BLOCKMOD_OK;
+}
+
+void bm_draw_block_sides(const blockmod_optimiser *options, const blockmod_graph *graph,
+                         bm_random *random, uint8_t *sides)
+{
+    uint32_t counts[MIXED + 1] = {0};
+    read_given(options, graph, options->blocks, sides, counts);
+    uint32_t order[BLOCKMOD_MAX_BLOCKS];
+    for (uint32_t block = 0; block < options->blocks; block++) {
+        order[block] = block;
+    }
+    bm_random_shuffle(random, order, options->blocks);
+    for (uint32_t i = 0; i < options->blocks; i++) {
+        if (sides[order[i]] >= UNDECIDED) {
+            const uint32_t poorer = counts[1] < counts[0] ? 1 : 0;
+            const uint32_t side =
+                counts[poorer] < USEFUL_BLOCKS_A_SIDE ? poorer : bm_random_below(random, 2);
+            sides[order[i]] = (uint8_t)side;
+            counts[side]++;
+        }
+    }
+}
