@@ -179,6 +179,10 @@ BLOCKMOD_API const blockmod_result *blockmod_result_scan(const blockmod_result *
 BLOCKMOD_API uint32_t blockmod_result_significance(const blockmod_result *result, double *null_mean,
                                                    double *null_sd, double *z, double *p);
 
+/** Names the randomisation that the result's significance comes from, such as "degree-preserving",
+ * as a static string. Returns NULL if there was none. */
+BLOCKMOD_API const char *blockmod_result_randomisation(const blockmod_result *result);
+
 BLOCKMOD_END_DECLS
 
 #endif

@@ -1,4 +1,4 @@
-/* Writing graphs, labels, JSON and pictures. */
+/* Writing graphs, labels, JSON, GraphML and pictures. */
 #ifndef BLOCKMOD_WRITE_H
 #define BLOCKMOD_WRITE_H
 
@@ -12,7 +12,8 @@ BLOCKMOD_BEGIN_DECLS
 typedef int32_t blockmod_output;
 enum {
     /** Rows separated by tabs: a result's labels, or a graph's edges. Both read back unchanged.
-     * Among edges, an isolated node is a self-loop of weight 0. */
+     * An arc runs from the first column to the second, and an edge from the first side to the
+     * second. An isolated node is a link of weight 0: to itself, or to the other side. */
     BLOCKMOD_OUTPUT_TSV = 0,
     /** The same, separated by commas and under a header. */
     BLOCKMOD_OUTPUT_CSV = 1,
@@ -22,11 +23,18 @@ enum {
     BLOCKMOD_OUTPUT_SVG = 3,
     /** A result as the network coloured by block, for Graphviz. */
     BLOCKMOD_OUTPUT_DOT = 4,
+    /** The network as GraphML and, from a result, each node's block, role, levels and confidence.
+     */
+    BLOCKMOD_OUTPUT_GRAPHML = 5,
 
     /** An option for JSON: add the seconds that reading and searching took. */
     BLOCKMOD_OUTPUT_WITH_TIMING = 0x100,
     /** An option for TSV and CSV: leave out nodes without edges, as a plain edge list must. */
-    BLOCKMOD_OUTPUT_WITHOUT_ISOLATED = 0x200
+    BLOCKMOD_OUTPUT_WITHOUT_ISOLATED = 0x200,
+    /** An option for a result's TSV and CSV: under a header, each node's block at every level,
+     * coarsest first, and its confidence. A result without levels gives its labels as the only one.
+     */
+    BLOCKMOD_OUTPUT_WITH_LEVELS = 0x400
 };
 
 /* A failed write gives BLOCKMOD_ERROR_IO. The library leaves signals alone, so ignore SIGPIPE and
@@ -39,7 +47,7 @@ enum {
  * A device, a pipe or a descriptor such as /dev/stdout is written in place. */
 
 /** Writes a result to a stream. `graph` must be the one that the result was made on.
- * Costs O(n + K^2), and O(m + n log n + K^2) for a picture. */
+ * Costs O(n + K^2), and O(m + n log n + K^2) for a picture or GraphML. */
 BLOCKMOD_API blockmod_status blockmod_result_write_stream(const blockmod_result *result,
                                                           const blockmod_graph *graph,
                                                           blockmod_output output, FILE *stream);
@@ -49,8 +57,9 @@ BLOCKMOD_API blockmod_status blockmod_result_write(const blockmod_result *result
                                                    const blockmod_graph *graph,
                                                    blockmod_output output, const char *path);
 
-/** Writes a graph's edges (TSV, CSV) or its counts and notes (JSON) to a stream. Pictures need a
- * result, and give BLOCKMOD_ERROR_ARGUMENT here. Costs O(n + m) time and O(1) memory. */
+/** Writes a graph's edges (TSV, CSV, GraphML) or its counts and notes (JSON) to a stream. Pictures
+ * and levels need a result, and give BLOCKMOD_ERROR_ARGUMENT here. Costs O(n + m) time and O(1)
+ * memory. */
 BLOCKMOD_API blockmod_status blockmod_graph_write_stream(const blockmod_graph *graph,
                                                          blockmod_output output, FILE *stream);
 

@@ -4,6 +4,8 @@
 
 #include "write/colour.h"
 #include "write/escape.h"
+#include "write/facts.h"
+#include "write/links.h"
 
 #include <math.h>
 
@@ -14,13 +16,13 @@ static const char named_style[] =
     "outputorder=edgesfirst];\n"
     "  node [style=filled, color=white, fontname=\"Helvetica\", fontsize=11, margin=\"0.04,0.02\", "
     "width=0.36, height=0.36];\n"
-    "  edge [color=\"#00000050\"];\n";
+    "  edge [color=\"#00000050\", arrowsize=0.6];\n";
 
 /* Points show no label. The size keeps a bitmap of the drawing within reason. */
 static const char dotted_style[] =
     "  graph [layout=sfdp, size=\"12,12\", outputorder=edgesfirst];\n"
     "  node [shape=point, penwidth=0, width=0.08];\n"
-    "  edge [color=\"#00000018\"];\n";
+    "  edge [color=\"#00000018\", arrowsize=0.3];\n";
 
 static void put_node(bm_sink *sink, const blockmod_graph *graph, uint32_t node, uint32_t block)
 {
@@ -28,21 +30,36 @@ static void put_node(bm_sink *sink, const blockmod_graph *graph, uint32_t node, 
     bm_name_space space;
     bm_putf(sink, "  %u [label=\"", node);
     bm_put_display_text(sink, bm_node_name(graph, node, &space), BM_MARKUP_DOT, MAX_LABEL_LENGTH);
-    bm_putf(sink, "\", block=%u, fillcolor=\"#%06x\", fontcolor=\"#%06x\"];\n", block, colour,
+    bm_putf(sink, "\", block=%u, fillcolor=\"#%06x\", fontcolor=\"#%06x\"", block, colour,
             bm_text_colour_on(colour));
+    if (graph->sides != NULL) {
+        const bool is_boxed = graph->sides[node] == 1 && graph->node_count <= MAX_NAMED_NODES;
+        bm_putf(sink, ", side=%d%s", graph->sides[node], is_boxed ? ", shape=box" : "");
+    }
+    bm_put(sink, "];\n");
 }
 
-/* `heaviest` is 0 in a graph without weights. */
-static void put_edge(bm_sink *sink, uint32_t source, uint32_t target, double weight,
-                     double heaviest)
+typedef struct {
+    bm_sink *sink;
+    const char *connector;
+    double heaviest; /* 0 in a graph without weights */
+} edge_style;
+
+/* Dashes keep a negative link apart in print, and for the colour-blind. */
+static void put_edge(const void *context, bm_file_link link)
 {
+    const edge_style *style = context;
+    bm_sink *sink = style->sink;
     bm_put(sink, "  ");
-    bm_put_count(sink, source);
-    bm_put(sink, " -- ");
-    bm_put_count(sink, target);
-    if (heaviest > 0) {
+    bm_put_count(sink, link.source);
+    bm_put(sink, style->connector);
+    bm_put_count(sink, link.target);
+    if (style->heaviest > 0) {
         bm_put(sink, " [penwidth=");
-        bm_put_number(sink, round(5 + 45 * sqrt(fmin(weight / heaviest, 1))) / 10);
+        bm_put_number(sink, round(5 + 45 * sqrt(fabs(link.weight) / style->heaviest)) / 10);
+        if (link.weight < 0) {
+            bm_putf(sink, ", sign=-1, style=dashed, color=\"#%06x80\"", BM_OPPOSED);
+        }
         bm_put_char(sink, ']');
     }
     bm_put(sink, ";\n");
@@ -50,32 +67,40 @@ static void put_edge(bm_sink *sink, uint32_t source, uint32_t target, double wei
 
 static double heaviest_weight(const blockmod_graph *graph)
 {
-    const uint64_t count = graph->weights != NULL ? graph->offsets[graph->node_count] : 0;
     double heaviest = 0;
-    for (uint64_t place = 0; place < count; place++) {
-        heaviest = fmax(heaviest, graph->weights[place]);
+    for (uint32_t node = 0; node < graph->node_count; node++) {
+        heaviest = fmax(heaviest, fabs(bm_graph_loop(graph, node)));
+    }
+    for (uint64_t place = 0; place < graph->offsets[graph->node_count]; place++) {
+        heaviest = fmax(heaviest, fabs(bm_graph_weight(graph, place)));
     }
     return heaviest;
 }
 
+static void put_caption(bm_sink *sink, const blockmod_result *result)
+{
+    bm_putf(sink, "  label=\"%u block%s, Q = %s under the %s null model", result->block_count,
+            bm_plural(result->block_count), bm_q_text(result->q).text,
+            blockmod_null_name(result->null.kind));
+    if (result->significance.replicates > 0) {
+        bm_putf(sink, "\\n%s", bm_significance_text(result).text);
+    }
+    bm_put(sink, "\";\n  fontname=\"Helvetica\";\n");
+}
+
 void bm_write_dot(bm_sink *sink, const blockmod_graph *graph, const blockmod_result *result)
 {
-    const double heaviest = heaviest_weight(graph);
-    bm_put(sink, "graph blocks {\n");
+    const bool is_directed = bm_graph_is_directed(graph);
+    const edge_style style = {sink, is_directed ? " -> " : " -- ",
+                              bm_has_weights(graph) ? heaviest_weight(graph) : 0};
+    bm_put(sink, is_directed ? "digraph blocks {\n" : "graph blocks {\n");
     bm_put(sink, graph->node_count <= MAX_NAMED_NODES ? named_style : dotted_style);
+    put_caption(sink, result);
     for (uint32_t node = 0; node < graph->node_count && sink->error == 0; node++) {
         put_node(sink, graph, node, result->labels[node]);
     }
     for (uint32_t node = 0; node < graph->node_count && sink->error == 0; node++) {
-        if (bm_graph_loop(graph, node) > 0) {
-            put_edge(sink, node, node, bm_graph_loop(graph, node), heaviest);
-        }
-        for (uint64_t place = graph->offsets[node]; place < graph->offsets[node + 1]; place++) {
-            if (graph->neighbours[place] > node) {
-                put_edge(sink, node, graph->neighbours[place], bm_graph_weight(graph, place),
-                         heaviest);
-            }
-        }
+        bm_write_links_from(graph, node, put_edge, &style);
     }
     bm_put(sink, "}\n");
 }

@@ -68,7 +68,7 @@ void bm_put_json_string(bm_sink *sink, const char *text)
 static const char *replacement_of(uint32_t character, bm_markup markup)
 {
     if (is_unsafe(character)) {
-        return "\xEF\xBF\xBD";
+        return BM_REPLACEMENT_TEXT;
     }
     if (markup == BM_MARKUP_NONE) {
         return NULL;
@@ -87,6 +87,32 @@ static const char *replacement_of(uint32_t character, bm_markup markup)
     default:
         return NULL;
     }
+}
+
+/* XML 1.0 has no way to write these. */
+static bool is_lost_in_xml(uint32_t character)
+{
+    return (character < 0x20 && character != '\t' && character != '\n' && character != '\r') ||
+           (character >= REPLACEMENT && character <= 0xFFFF);
+}
+
+bool bm_put_xml_text(bm_sink *sink, const char *text)
+{
+    bool is_intact = true;
+    while (*text != '\0') {
+        const char *start = text;
+        const uint32_t character = take_character(&text);
+        const char *replacement = replacement_of(character, BM_MARKUP_XML);
+        if (replacement == NULL) {
+            bm_put_bytes(sink, start, (size_t)(text - start));
+        } else if (is_unsafe(character) && !is_lost_in_xml(character)) {
+            bm_putf(sink, "&#%u;", character);
+        } else {
+            bm_put(sink, replacement);
+            is_intact = is_intact && !is_lost_in_xml(character);
+        }
+    }
+    return is_intact;
 }
 
 void bm_put_display_text(bm_sink *sink, const char *text, bm_markup markup, size_t limit)

@@ -6,6 +6,8 @@
 
 #include <blockmod/graph.h>
 
+#define BM_REPLACEMENT_TEXT "\xEF\xBF\xBD" /* U+FFFD */
+
 typedef struct {
     char digits[12];
 } bm_name_space;
@@ -17,6 +19,10 @@ size_t bm_character_count(const char *text);
 
 /* A quoted JSON string. Invalid UTF-8 becomes U+FFFD. */
 void bm_put_json_string(bm_sink *sink, const char *text);
+
+/* Text for an XML parser, in an element or between double quotes. What XML cannot hold becomes
+ * U+FFFD. Returns false if the text then has that character. */
+bool bm_put_xml_text(bm_sink *sink, const char *text);
 
 typedef enum { BM_MARKUP_NONE, BM_MARKUP_XML, BM_MARKUP_DOT } bm_markup;
 

@@ -28,4 +28,7 @@ blockmod_status bm_write_svg(bm_sink *sink, const blockmod_graph *graph,
 
 void bm_write_dot(bm_sink *sink, const blockmod_graph *graph, const blockmod_result *result);
 
+/* With a NULL result, writes the graph alone. */
+void bm_write_graphml(bm_sink *sink, const blockmod_graph *graph, const blockmod_result *result);
+
 #endif

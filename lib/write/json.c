@@ -4,125 +4,66 @@
 #include "base/memory.h"
 #include "pattern/pattern.h"
 #include "write/escape.h"
+#include "write/facts.h"
+#include "write/json_value.h"
 
 #include <blockmod/check.h>
 
-#include <math.h>
-
-/* Every key but the first, format_version, follows a comma. */
-static void put_key(bm_sink *sink, const char *key)
-{
-    bm_putf(sink, ",\n  \"%s\": ", key);
-}
-
-/* These open an array's item: on the same line, or on one of its own. */
-static void next_item(bm_sink *sink, size_t index)
-{
-    bm_put(sink, index > 0 ? ", " : "");
-}
-
-static void next_line(bm_sink *sink, size_t index)
-{
-    bm_put(sink, index > 0 ? ",\n    " : "\n    ");
-}
-
-static void put_real(bm_sink *sink, const char *before, double value)
-{
-    bm_put(sink, before);
-    if (isfinite(value)) {
-        bm_put_number(sink, value);
-    } else {
-        bm_put(sink, "null");
-    }
-}
-
-static void put_number_member(bm_sink *sink, const char *key, double value)
-{
-    put_key(sink, key);
-    put_real(sink, "", value);
-}
-
-static void put_boolean_member(bm_sink *sink, const char *key, bool value)
-{
-    put_key(sink, key);
-    bm_put(sink, value ? "true" : "false");
-}
-
-static void put_counts_member(bm_sink *sink, const char *key, const uint32_t *counts, uint32_t size)
-{
-    put_key(sink, key);
-    bm_put_char(sink, '[');
-    for (uint32_t i = 0; i < size; i++) {
-        next_item(sink, i);
-        bm_put_count(sink, counts[i]);
-    }
-    bm_put_char(sink, ']');
-}
-
-static void put_matrix(bm_sink *sink, const double *values, size_t size,
-                       void (*next_row)(bm_sink *, size_t))
-{
-    bm_put_char(sink, '[');
-    for (size_t row = 0; row < size; row++) {
-        next_row(sink, row);
-        for (size_t column = 0; column < size; column++) {
-            put_real(sink, column > 0 ? ", " : "[", values[row * size + column]);
-        }
-        bm_put_char(sink, ']');
-    }
-    bm_put_char(sink, ']');
-}
-
 static void put_graph(bm_sink *sink, const blockmod_graph *graph)
 {
-    uint32_t isolated = 0;
-    for (uint32_t node = 0; node < graph->node_count; node++) {
-        isolated += graph->degrees[node] == 0;
-    }
-    put_number_member(sink, "nodes", graph->node_count);
-    put_number_member(sink, "edges", (double)graph->edge_count);
-    put_number_member(sink, "self_loops", graph->loop_count);
-    put_number_member(sink, "isolated_nodes", isolated);
-    put_number_member(sink, "total_weight", blockmod_graph_total_weight(graph));
+    bm_json_number_member(sink, "nodes", graph->node_count);
+    bm_json_number_member(sink, "edges", (double)graph->edge_count);
+    bm_json_number_member(sink, "self_loops", graph->loop_count);
+    bm_json_number_member(sink, "isolated_nodes", bm_isolated_count(graph));
+    bm_json_number_member(sink, "total_weight", blockmod_graph_total_weight(graph));
+    bm_json_boolean_member(sink, "directed", bm_graph_is_directed(graph));
+    bm_json_boolean_member(sink, "signed", bm_graph_is_signed(graph));
+    bm_json_boolean_member(sink, "two_mode", graph->sides != NULL);
 }
 
 static void put_score(bm_sink *sink, const blockmod_result *result, const char *pattern_text)
 {
-    put_number_member(sink, "gamma", result->null.gamma);
-    put_number_member(sink, "q", result->q);
-    put_number_member(sink, "blocks", result->block_count);
-    put_counts_member(sink, "block_sizes", result->block_sizes, result->block_count);
-    put_key(sink, "pattern");
-    put_matrix(sink, result->pattern->values, result->block_count, next_line);
-    put_key(sink, "pattern_text");
-    bm_put_json_string(sink, pattern_text);
-    put_boolean_member(sink, "pattern_allowed",
-                       blockmod_pattern_check(result->pattern, NULL) == BLOCKMOD_OK);
-    put_key(sink, "modularity_matrix");
-    put_matrix(sink, result->modularity_matrix, result->block_count, next_line);
+    const bool by_evidence = blockmod_result_objective(result) == BLOCKMOD_OBJECTIVE_EVIDENCE;
+    bm_json_string_member(sink, "objective", by_evidence ? "evidence" : "modularity");
+    bm_json_string_member(sink, "null_model", blockmod_null_name(result->null.kind));
+    bm_json_number_member(sink, "gamma", result->null.gamma);
+    bm_json_number_member(sink, "q", result->q);
+    bm_json_number_member(sink, "blocks", result->block_count);
+    bm_json_key(sink, "block_sizes");
+    bm_json_counts(sink, result->block_sizes, result->block_count);
+    bm_json_key(sink, "pattern");
+    bm_json_matrix(sink, result->pattern->values, result->block_count, bm_json_next_line);
+    bm_json_string_member(sink, "pattern_text", pattern_text);
+    bm_json_boolean_member(
+        sink, "pattern_allowed",
+        blockmod_pattern_check_with_null(result->pattern, result->null.kind, NULL) == BLOCKMOD_OK);
+    bm_json_key(sink, "modularity_matrix");
+    bm_json_matrix(sink, result->modularity_matrix, result->block_count, bm_json_next_line);
 }
 
 static void put_roles(bm_sink *sink, const blockmod_result *result)
 {
-    put_key(sink, "roles");
+    bm_json_key(sink, "roles");
     bm_put_char(sink, '[');
     for (uint32_t block = 0; block < result->block_count; block++) {
-        next_item(sink, block);
+        bm_json_next_item(sink, block);
         bm_put_json_string(sink, blockmod_role_name(result->roles[block]));
     }
     bm_put_char(sink, ']');
 }
 
-static void put_links(bm_sink *sink, const blockmod_result *result)
+/* For each block, the blocks to which it is related. */
+static void put_relation(bm_sink *sink, const char *key, const blockmod_result *result,
+                         int32_t (*related)(const blockmod_result *, uint32_t, uint32_t))
 {
-    put_key(sink, "links");
+    bm_json_key(sink, key);
     bm_put_char(sink, '[');
     for (uint32_t block = 0; block < result->block_count; block++) {
-        next_item(sink, block);
+        bm_json_next_item(sink, block);
         bm_put_char(sink, '[');
         for (uint32_t other = 0, listed = 0; other < result->block_count; other++) {
-            if (blockmod_result_linked(result, block, other)) {
-                next_item(sink, listed++);
+            if (related(result, block, other)) {
+                bm_json_next_item(sink, listed++);
                 bm_put_count(sink, other);
             }
         }
@@ -133,22 +74,23 @@ static void put_links(bm_sink *sink, const blockmod_result *result)
 
 static void put_flags(bm_sink *sink, uint32_t flags)
 {
-    put_boolean_member(sink, "cancelled", flags & BLOCKMOD_RESULT_CANCELLED);
-    put_boolean_member(sink, "timed_out", flags & BLOCKMOD_RESULT_TIMED_OUT);
-    put_boolean_member(sink, "hit_cap", flags & BLOCKMOD_RESULT_HIT_CAP);
-    put_boolean_member(sink, "no_structure", flags & BLOCKMOD_RESULT_NO_STRUCTURE);
+    bm_json_boolean_member(sink, "cancelled", flags & BLOCKMOD_RESULT_CANCELLED);
+    bm_json_boolean_member(sink, "timed_out", flags & BLOCKMOD_RESULT_TIMED_OUT);
+    bm_json_boolean_member(sink, "hit_cap", flags & BLOCKMOD_RESULT_HIT_CAP);
+    bm_json_boolean_member(sink, "no_structure", flags & BLOCKMOD_RESULT_NO_STRUCTURE);
+    bm_json_boolean_member(sink, "may_fit_noise", flags & BLOCKMOD_RESULT_MAY_FIT_NOISE);
 }
 
 static void put_candidates(bm_sink *sink, const blockmod_result *result)
 {
-    put_key(sink, "candidates");
+    bm_json_key(sink, "candidates");
     bm_put_char(sink, '[');
     for (uint32_t i = 0; i < result->candidate_count; i++) {
         const blockmod_pattern *pattern = result->candidates[i].pattern;
-        next_line(sink, i);
+        bm_json_next_line(sink, i);
         bm_put(sink, "{\"pattern\": ");
-        put_matrix(sink, pattern->values, pattern->block_count, next_item);
-        put_real(sink, ", \"q\": ", result->candidates[i].q);
+        bm_json_matrix(sink, pattern->values, pattern->block_count, bm_json_next_item);
+        bm_json_real(sink, ", \"q\": ", result->candidates[i].q);
         bm_put_char(sink, '}');
     }
     bm_put_char(sink, ']');
@@ -156,18 +98,18 @@ static void put_candidates(bm_sink *sink, const blockmod_result *result)
 
 static void put_scan(bm_sink *sink, const blockmod_result *result)
 {
-    put_key(sink, "criterion");
-    bm_put_json_string(sink, result->criterion == BLOCKMOD_CRITERION_EXCESS ? "excess"
-                                                                            : "description-length");
-    put_key(sink, "scan");
+    bm_json_string_member(sink, "criterion",
+                          result->criterion == BLOCKMOD_CRITERION_EXCESS ? "excess"
+                                                                         : "description-length");
+    bm_json_key(sink, "scan");
     bm_put_char(sink, '[');
     for (uint32_t i = 0; i < result->scan_length; i++) {
         const bm_scan_entry *entry = &result->scan[i];
-        next_line(sink, i);
-        put_real(sink, "{\"blocks\": ", entry->blocks);
-        put_real(sink, ", \"blocks_used\": ", entry->result->block_count);
-        put_real(sink, ", \"q\": ", entry->result->q);
-        put_real(sink, ", \"criterion_value\": ", entry->criterion_value);
+        bm_json_next_line(sink, i);
+        bm_json_real(sink, "{\"blocks\": ", entry->blocks);
+        bm_json_real(sink, ", \"blocks_used\": ", entry->result->block_count);
+        bm_json_real(sink, ", \"q\": ", entry->result->q);
+        bm_json_real(sink, ", \"criterion_value\": ", entry->criterion_value);
         bm_put_char(sink, '}');
     }
     bm_put_char(sink, ']');
@@ -175,12 +117,12 @@ static void put_scan(bm_sink *sink, const blockmod_result *result)
 
 static void put_trace(bm_sink *sink, const blockmod_result *result)
 {
-    put_key(sink, "trace");
+    bm_json_key(sink, "trace");
     bm_put_char(sink, '[');
     for (uint32_t i = 0; i < result->trace_length; i++) {
-        next_line(sink, i);
-        put_real(sink, "{\"temperature\": ", result->trace_temperatures[i]);
-        put_real(sink, ", \"q\": ", result->trace_q[i]);
+        bm_json_next_line(sink, i);
+        bm_json_real(sink, "{\"temperature\": ", result->trace_temperatures[i]);
+        bm_json_real(sink, ", \"q\": ", result->trace_q[i]);
         bm_put_char(sink, '}');
     }
     bm_put_char(sink, ']');
@@ -188,12 +130,12 @@ static void put_trace(bm_sink *sink, const blockmod_result *result)
 
 static void put_significance(bm_sink *sink, const bm_significance *significance)
 {
-    put_key(sink, "significance");
-    put_real(sink, "{\"replicates\": ", significance->replicates);
-    put_real(sink, ", \"null_mean\": ", significance->null_mean);
-    put_real(sink, ", \"null_sd\": ", significance->null_sd);
-    put_real(sink, ", \"z\": ", significance->z);
-    put_real(sink, ", \"p\": ", significance->p);
+    bm_json_key(sink, "significance");
+    bm_json_real(sink, "{\"replicates\": ", significance->replicates);
+    bm_json_real(sink, ", \"null_mean\": ", significance->null_mean);
+    bm_json_real(sink, ", \"null_sd\": ", significance->null_sd);
+    bm_json_real(sink, ", \"z\": ", significance->z);
+    bm_json_real(sink, ", \"p\": ", significance->p);
     bm_put_char(sink, '}');
 }
 
@@ -210,19 +152,65 @@ static void put_findings(bm_sink *sink, const blockmod_result *result)
     }
     if (result->significance.replicates > 0) {
         put_significance(sink, &result->significance);
+        bm_json_string_member(sink, "randomisation", blockmod_result_randomisation(result));
     }
 }
 
 static void put_names(bm_sink *sink, const blockmod_graph *graph)
 {
-    put_key(sink, "names");
+    bm_json_key(sink, "names");
     bm_put_char(sink, '[');
     for (uint32_t node = 0; node < graph->node_count && sink->error == 0; node++) {
         bm_name_space space;
-        next_item(sink, node);
+        bm_json_next_item(sink, node);
         bm_put_json_string(sink, bm_node_name(graph, node, &space));
     }
     bm_put_char(sink, ']');
+}
+
+static void put_sides(bm_sink *sink, const blockmod_graph *graph)
+{
+    bm_json_key(sink, "sides");
+    bm_put_char(sink, '[');
+    for (uint32_t node = 0; node < graph->node_count; node++) {
+        bm_json_next_item(sink, node);
+        bm_put_count(sink, graph->sides[node]);
+    }
+    bm_put_char(sink, ']');
+}
+
+static void put_levels(bm_sink *sink, const blockmod_result *result)
+{
+    bm_json_key(sink, "levels");
+    bm_put_char(sink, '[');
+    for (uint32_t i = 0; i < result->level_count; i++) {
+        const blockmod_result *level = result->levels[i];
+        bm_json_next_line(sink, i);
+        bm_json_real(sink, "{\"blocks\": ", level->block_count);
+        bm_json_real(sink, ", \"q\": ", level->q);
+        bm_put(sink, ", \"labels\": ");
+        bm_json_counts(sink, level->labels, level->node_count);
+        bm_put_char(sink, '}');
+    }
+    bm_put_char(sink, ']');
+}
+
+/* The arrays with an item for each node come last, so that the top of the file can be read. */
+static void put_nodes(bm_sink *sink, const blockmod_graph *graph, const blockmod_result *result)
+{
+    put_names(sink, graph);
+    if (graph->sides != NULL) {
+        put_sides(sink, graph);
+    }
+    bm_json_key(sink, "labels");
+    bm_json_counts(sink, result->labels, result->node_count);
+    if (result->confidence != NULL) {
+        bm_json_key(sink, "confidence");
+        bm_json_reals(sink, result->confidence, result->node_count);
+    }
+    if (result->level_count > 0) {
+        put_levels(sink, result);
+    }
 }
 
 static blockmod_status put_result(bm_sink *sink, const blockmod_graph *graph,
@@ -237,20 +225,22 @@ static blockmod_status put_result(bm_sink *sink, const blockmod_graph *graph,
     put_score(sink, result, pattern_text);
     free(pattern_text);
     put_roles(sink, result);
-    put_links(sink, result);
+    put_relation(sink, "links", result, blockmod_result_linked);
+    if (bm_graph_is_signed(graph)) {
+        put_relation(sink, "opposed", result, blockmod_result_opposed);
+    }
     put_flags(sink, result->flags);
     put_findings(sink, result);
-    put_names(sink, graph);
-    put_counts_member(sink, "labels", result->labels, result->node_count);
+    put_nodes(sink, graph, result);
     return BLOCKMOD_OK;
 }
 
 static void put_notes(bm_sink *sink, const bm_notes *first, const bm_notes *second)
 {
-    put_key(sink, "notes");
+    bm_json_key(sink, "notes");
     bm_put_char(sink, '[');
     for (uint32_t i = 0; i < first->count + second->count; i++) {
-        next_line(sink, i);
+        bm_json_next_line(sink, i);
         bm_put_json_string(sink,
                            i < first->count ? first->lines[i] : second->lines[i - first->count]);
     }
@@ -268,9 +258,9 @@ blockmod_status bm_write_json(bm_sink *sink, const blockmod_graph *graph,
     }
     put_notes(sink, &graph->notes, result != NULL ? &result->notes : &no_notes);
     if (timed) {
-        put_key(sink, "timing");
-        put_real(sink, "{\"read_s\": ", graph->read_seconds);
-        put_real(sink, ", \"search_s\": ", result != NULL ? result->search_seconds : 0);
+        bm_json_key(sink, "timing");
+        bm_json_real(sink, "{\"read_s\": ", graph->read_seconds);
+        bm_json_real(sink, ", \"search_s\": ", result != NULL ? result->search_seconds : 0);
         bm_put_char(sink, '}');
     }
     bm_put(sink, "\n}\n");

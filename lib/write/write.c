@@ -12,42 +12,55 @@ typedef struct {
 static blockmod_output options_for(blockmod_output format)
 {
     if (format == BLOCKMOD_OUTPUT_TSV || format == BLOCKMOD_OUTPUT_CSV) {
-        return BLOCKMOD_OUTPUT_WITHOUT_ISOLATED;
+        return BLOCKMOD_OUTPUT_WITHOUT_ISOLATED | BLOCKMOD_OUTPUT_WITH_LEVELS;
     }
     return format == BLOCKMOD_OUTPUT_JSON ? BLOCKMOD_OUTPUT_WITH_TIMING : 0;
+}
+
+static blockmod_status check_same_graph(request job)
+{
+    if (job.result->node_count != job.graph->node_count) {
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "the result has %u nodes but the graph has %u",
+                       job.result->node_count, job.graph->node_count);
+    }
+    bm_null null;
+    if (bm_null_of(job.graph, job.result->null.kind, 1, &null) != BLOCKMOD_OK ||
+        null.normaliser != job.result->null.normaliser ||
+        null.is_directed != job.result->null.is_directed) {
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
+                       "the result is for another graph: the total weights differ, or the kinds");
+    }
+    return BLOCKMOD_OK;
 }
 
 static blockmod_status check_request(request job)
 {
     const blockmod_output format = bm_output_format(job.output);
-    if (format > BLOCKMOD_OUTPUT_DOT || (job.output & ~options_for(format)) != format) {
+    if (format > BLOCKMOD_OUTPUT_GRAPHML || (job.output & ~options_for(format)) != format) {
         return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "%d is not a kind of output", job.output);
     }
     if (job.result == NULL && (format == BLOCKMOD_OUTPUT_SVG || format == BLOCKMOD_OUTPUT_DOT)) {
         return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "a picture needs a result, not only a graph");
     }
-    if (job.result != NULL && job.result->node_count != job.graph->node_count) {
-        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "the result has %u nodes but the graph has %u",
-                       job.result->node_count, job.graph->node_count);
+    if (job.result == NULL && (job.output & BLOCKMOD_OUTPUT_WITH_LEVELS) != 0) {
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "levels need a result, not only a graph");
     }
-    if (job.result != NULL && job.result->null.normaliser != job.graph->degree_sum) {
-        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
-                       "the result is for another graph: the total weights differ");
-    }
-    return BLOCKMOD_OK;
+    return job.result != NULL ? check_same_graph(job) : BLOCKMOD_OK;
 }
 
 static blockmod_status put_request(bm_sink *sink, request job)
 {
     switch (bm_output_format(job.output)) {
     case BLOCKMOD_OUTPUT_JSON:
-
         return bm_write_json(sink, job.graph, job.result,
                              (job.output & BLOCKMOD_OUTPUT_WITH_TIMING) != 0);
     case BLOCKMOD_OUTPUT_SVG:
         return bm_write_svg(sink, job.graph, job.result);
     case BLOCKMOD_OUTPUT_DOT:
         bm_write_dot(sink, job.graph, job.result);
+        return BLOCKMOD_OK;
+    case BLOCKMOD_OUTPUT_GRAPHML:
+        bm_write_graphml(sink, job.graph, job.result);
         return BLOCKMOD_OK;
     default:
         if (job.result != NULL) {

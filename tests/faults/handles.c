@@ -164,7 +164,8 @@ static void add_size(const char *path, double *digest)
 static blockmod_status write_everything(const void *input, double *digest)
 {
     const document *given = input;
-    for (blockmod_output output = BLOCKMOD_OUTPUT_TSV; output <= BLOCKMOD_OUTPUT_DOT; output++) {
+    for (blockmod_output output = BLOCKMOD_OUTPUT_TSV; output <= BLOCKMOD_OUTPUT_GRAPHML;
+         output++) {
         BM_TRY(blockmod_result_write(given->result, given->graph, output, given->path));
         add_size(given->path, digest);
     }

@@ -19,6 +19,11 @@ blockmod_graph *path_graph(const char *const *names, size_t count);
 /* Puts node i in block i % blocks. */
 blockmod_result *striped_result(const blockmod_graph *graph, uint32_t blocks);
 
+/* What the evidence objective would return, if level i cut the nodes into counts[i] equal runs and
+ * level `answer` were the answer. Node v has the confidence 1 / (v + 1). */
+blockmod_result *layered_result(const blockmod_graph *graph, const uint32_t *counts,
+                                uint32_t level_count, uint32_t answer);
+
 size_t occurrences(const char *text, const char *part);
 
 #define assert_contains(text, part) assert_non_null(strstr((text), (part)))

@@ -162,7 +162,7 @@ static void bad_paths_are_named(void **state)
 static void a_full_stream_is_an_error_in_every_format(void **state)
 {
     blockmod_result *result = striped_result(*state, 2);
-    for (blockmod_output output = 0; output <= BLOCKMOD_OUTPUT_DOT; output++) {
+    for (blockmod_output output = 0; output <= BLOCKMOD_OUTPUT_GRAPHML; output++) {
         char room[8];
         FILE *stream = fmemopen(room, sizeof room, "w");
         assert_fails(blockmod_result_write_stream(result, *state, output, stream),
@@ -185,6 +185,15 @@ static void bad_requests_touch_no_file(void **state)
     assert_fails(blockmod_result_write(result, other, 0, NULL), refused, "path is NULL");
     assert_fails(blockmod_graph_write_stream(other, 0, NULL), refused, "stream is NULL");
     assert_fails(blockmod_graph_write(other, BLOCKMOD_OUTPUT_SVG, "out"), refused, "a result");
+    assert_fails(blockmod_graph_write(other, BLOCKMOD_OUTPUT_WITH_LEVELS, "out"), refused,
+                 "a result");
+    assert_fails(blockmod_result_write(result, other,
+                                       BLOCKMOD_OUTPUT_JSON | BLOCKMOD_OUTPUT_WITH_LEVELS, "out"),
+                 refused, "not a kind");
+    /* It has the same nodes and the same W. */
+    blockmod_graph *arcs = graph_of_kind(BLOCKMOD_GRAPH_DIRECTED, 6, "0-1:14");
+    assert_fails(blockmod_result_write(result, arcs, 0, "out"), refused, "another graph");
+    blockmod_graph_free(arcs);
     assert_int_equal(remove_files(), 0);
     blockmod_result_free(result);
     blockmod_graph_free(other);

@@ -49,6 +49,37 @@ static void labels_have_the_documented_text(void **state)
     blockmod_graph_free(graph);
 }
 
+static void levels_come_coarsest_first_and_then_the_confidence(void **state)
+{
+    (void)state;
+    const char *const names[] = {"=a", "b,c"};
+    blockmod_graph *graph = path_graph(names, COUNT_OF(names));
+    blockmod_result *layered = layered_result(graph, (uint32_t[]){1, 2}, 2, 1);
+    blockmod_result *flat = striped_result(graph, 2);
+    assert_written(graph, layered, BLOCKMOD_OUTPUT_CSV | BLOCKMOD_OUTPUT_WITH_LEVELS,
+                   "name,level_0,level_1,confidence\n'=a,0,0,1\n\"b,c\",0,1,0.5\n");
+    assert_written(graph, layered, BLOCKMOD_OUTPUT_TSV, "'=a\t0\nb,c\t1\n");
+    assert_written(graph, flat, BLOCKMOD_OUTPUT_TSV | BLOCKMOD_OUTPUT_WITH_LEVELS,
+                   "name\tlevel_0\n'=a\t0\nb,c\t1\n");
+    blockmod_result_free(layered);
+    blockmod_result_free(flat);
+    blockmod_graph_free(graph);
+}
+
+static void edges_keep_their_direction_signs_and_sides(void **state)
+{
+    (void)state;
+    blockmod_graph *arcs =
+        graph_of_kind(BLOCKMOD_GRAPH_DIRECTED | BLOCKMOD_GRAPH_SIGNED, 3, "1-0 0-1:-2 2-1 2-2:-1");
+    blockmod_graph *sided = graph_of_kind(BLOCKMOD_GRAPH_TWO_MODE, 5, "1-2 2-3");
+    assert_written(arcs, NULL, BLOCKMOD_OUTPUT_CSV,
+                   "source,target,weight\n0,1,-2\n1,0,1\n2,2,-1\n2,1,1\n");
+    assert_written(sided, NULL, BLOCKMOD_OUTPUT_CSV,
+                   "source,target,weight\n0,1,0\n2,1,1\n2,3,1\n4,1,0\n");
+    blockmod_graph_free(arcs);
+    blockmod_graph_free(sided);
+}
+
 static void isolated_nodes_are_declared_or_left_out(void **state)
 {
     (void)state;
@@ -88,17 +119,46 @@ static void assert_same_node(const blockmod_graph *graph, const blockmod_graph *
     }
 }
 
+/* A table has the sides in its columns, where they leave no room for a direction. */
+static uint32_t reading_flags(const blockmod_graph *graph, blockmod_output output)
+{
+    const uint32_t kind = blockmod_graph_kind(graph);
+    const uint32_t signs = kind & BLOCKMOD_GRAPH_SIGNED ? BLOCKMOD_READ_NEGATIVE_KEEP : 0;
+    if (kind & BLOCKMOD_GRAPH_DIRECTED) {
+        return signs | BLOCKMOD_READ_DIRECTED;
+    }
+    const bool has_columns = output != BLOCKMOD_OUTPUT_GRAPHML;
+    return signs | (kind & BLOCKMOD_GRAPH_TWO_MODE && has_columns ? BLOCKMOD_READ_TWO_MODE : 0);
+}
+
+static void assert_same_sides(const blockmod_graph *graph, const blockmod_graph *copy)
+{
+    assert_non_null(blockmod_graph_sides(copy));
+    for (uint32_t node = 0; node < blockmod_graph_node_count(graph); node++) {
+        bm_name_space space;
+        const uint32_t twin = blockmod_graph_find(copy, bm_node_name(graph, node, &space));
+        assert_int_equal(blockmod_graph_sides(copy)[twin], blockmod_graph_sides(graph)[node]);
+    }
+}
+
 static void assert_edges_read_back(const blockmod_graph *graph, blockmod_output output)
 {
     char *text = written(graph, NULL, output);
     blockmod_graph *copy = NULL;
-    if (blockmod_graph_read_memory(text, strlen(text), NULL, NULL, &copy) != BLOCKMOD_OK ||
+    blockmod_reader *reader = NULL;
+    assert_ok(blockmod_reader_new(&reader));
+    assert_ok(blockmod_reader_set_flags(reader, reading_flags(graph, output)));
+    if (blockmod_graph_read_memory(text, strlen(text), NULL, reader, &copy) != BLOCKMOD_OK ||
         blockmod_graph_node_count(copy) != blockmod_graph_node_count(graph)) {
         fail_msg("misread (%s):\n%s", blockmod_last_error(), text);
     }
     for (uint32_t node = 0; node < blockmod_graph_node_count(graph); node++) {
         assert_same_node(graph, copy, node);
     }
+    if (reading_flags(graph, output) & BLOCKMOD_READ_TWO_MODE) {
+        assert_same_sides(graph, copy);
+    }
+    blockmod_reader_free(reader);
     blockmod_graph_free(copy);
     free(text);
 }
@@ -157,6 +217,25 @@ static void small_random_graphs_read_back(void **state)
     }
 }
 
+static void graphs_of_every_kind_read_back(void **state)
+{
+    (void)state;
+    bm_random random = bm_random_stream(8, 0);
+    for (uint32_t round = 0; round < 200 * GRAPH_KINDS; round++) {
+        const uint32_t nodes = 2 + bm_random_below(&random, 12);
+        const uint32_t edges = 1 + bm_random_below(&random, 30);
+        blockmod_graph *graph =
+            random_graph_of_kind(&random, round % GRAPH_KINDS, nodes, edges, round % 3 == 0);
+        /* Opposite weights may cancel. */
+        if (blockmod_graph_total_weight(graph) > 0) {
+            assert_edges_read_back(graph, BLOCKMOD_OUTPUT_TSV);
+            assert_edges_read_back(graph, BLOCKMOD_OUTPUT_CSV);
+            assert_edges_read_back(graph, BLOCKMOD_OUTPUT_GRAPHML);
+        }
+        blockmod_graph_free(graph);
+    }
+}
+
 static void weights_of_any_size_read_back_exactly(void **state)
 {
     (void)state;
@@ -187,9 +266,12 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(labels_have_the_documented_text),
+        cmocka_unit_test(levels_come_coarsest_first_and_then_the_confidence),
+        cmocka_unit_test(edges_keep_their_direction_signs_and_sides),
         cmocka_unit_test(isolated_nodes_are_declared_or_left_out),
         cmocka_unit_test(awkward_names_read_back),
         cmocka_unit_test(small_random_graphs_read_back),
+        cmocka_unit_test(graphs_of_every_kind_read_back),
         cmocka_unit_test(weights_of_any_size_read_back_exactly),
         cmocka_unit_test(the_longest_name_reads_back),
     };

@@ -14,23 +14,25 @@ typedef struct {
     double lowest; /* the range of the logarithm of density, over cells with edges */
     double highest;
     double weights[BM_MAX_BINS * BM_MAX_BINS];
-    uint8_t shades[BM_MAX_BINS * BM_MAX_BINS];
+    uint8_t shades[BM_MAX_BINS * BM_MAX_BINS]; /* 0, the positive shades, the negative ones */
     uint8_t of_node[];
 } bins;
 
 static void fill_bins(const bm_figure *figure, bins *grid)
 {
     const blockmod_graph *graph = figure->graph;
-    grid->count = graph->node_count < BM_MAX_BINS ? graph->node_count : BM_MAX_BINS;
-    for (uint64_t rank = 0; rank < graph->node_count; rank++) {
-        const uint8_t bin = (uint8_t)(rank * grid->count / graph->node_count);
+    const double ends_of_loop = bm_graph_is_directed(graph) ? 1 : 2;
+    grid->count = figure->shown < BM_MAX_BINS ? figure->shown : BM_MAX_BINS;
+    for (uint64_t rank = 0; rank < figure->shown; rank++) {
+        const uint8_t bin = (uint8_t)(rank * grid->count / figure->shown);
         grid->of_node[figure->order[rank].node] = bin;
         grid->sizes[bin]++;
     }
     for (uint32_t node = 0; node < graph->node_count; node++) {
         double *row = grid->weights + (size_t)grid->of_node[node] * grid->count;
-        row[grid->of_node[node]] += 2 * bm_graph_loop(graph, node);
-        for (uint64_t place = graph->offsets[node]; place < graph->offsets[node + 1]; place++) {
+        row[grid->of_node[node]] += ends_of_loop * bm_graph_loop(graph, node);
+        for (uint64_t place = graph->offsets[node]; place < bm_graph_in_start(graph, node);
+             place++) {
             row[grid->of_node[graph->neighbours[place]]] += bm_graph_weight(graph, place);
         }
     }
@@ -40,7 +42,7 @@ static double log_density(const bins *grid, uint32_t cell)
 {
     const uint32_t rows = grid->sizes[cell / grid->count];
     const uint32_t columns = grid->sizes[cell % grid->count];
-    return log(grid->weights[cell]) - log((double)rows * columns);
+    return log(fabs(grid->weights[cell])) - log((double)rows * columns);
 }
 
 /* The scale stops two deviations below the mean, or a few nearly empty cells would darken all. */
@@ -52,7 +54,7 @@ static void find_range(bins *grid)
     grid->lowest = HUGE_VAL;
     grid->highest = -HUGE_VAL;
     for (uint32_t cell = 0; cell < grid->count * grid->count; cell++) {
-        if (grid->weights[cell] > 0) {
+        if (grid->weights[cell] != 0) {
             const double value = log_density(grid, cell);
             grid->lowest = fmin(grid->lowest, value);
             grid->highest = fmax(grid->highest, value);
@@ -71,25 +73,31 @@ static void shade_bins(bins *grid)
     find_range(grid);
     const double span = grid->highest - grid->lowest;
     for (uint32_t cell = 0; cell < grid->count * grid->count; cell++) {
-        if (grid->weights[cell] > 0) {
+        if (grid->weights[cell] != 0) {
+            const long first = grid->weights[cell] > 0 ? 1 : 1 + SHADES;
             /* fmin() turns the NaN of a span of 0 into the darkest shade. */
             const double share = fmin((log_density(grid, cell) - grid->lowest) / span, 1);
-            grid->shades[cell] = (uint8_t)(1 + lround(fmax(share, 0) * (SHADES - 1)));
+            grid->shades[cell] = (uint8_t)(first + lround(fmax(share, 0) * (SHADES - 1)));
         }
     }
 }
 
 static void draw_cells(const bm_figure *figure, bm_box matrix, const bins *grid)
 {
-    const bool binned = grid->count < figure->graph->node_count;
+    const bool binned = grid->count < figure->shown;
     const bm_colour lightest = binned ? 0xE2E5EA : 0xB4BAC4;
-    bm_colour colours[SHADES + 1] = {0};
+    bm_colour colours[2 * SHADES + 1] = {0};
     for (uint32_t shade = 0; shade < SHADES; shade++) {
-        colours[shade + 1] = bm_blend(lightest, 0x141E32, (double)shade / (SHADES - 1));
+        const double share = (double)shade / (SHADES - 1);
+        const double strength = 0.15 + 0.85 * share; /* the middle of that scale is invisible */
+        colours[1 + shade] = bm_graph_is_signed(figure->graph)
+                                 ? bm_diverging_colour(strength)
+                                 : bm_blend(lightest, 0x141E32, share);
+        colours[1 + SHADES + shade] = bm_diverging_colour(-strength);
     }
     bm_draw_raster(figure->sink, matrix,
-                   (bm_raster){grid->shades, grid->count, colours, SHADES + 1});
-    if (grid->highest == grid->lowest) {
+                   (bm_raster){grid->shades, grid->count, colours, 2 * SHADES + 1});
+    if (grid->highest <= grid->lowest) {
         return;
     }
     const bm_box bar = {matrix.x + 90, matrix.y + SIDE + 12, SIDE - 180, 10};
@@ -106,14 +114,11 @@ static void draw_block_bounds(const bm_figure *figure, bm_box matrix)
 {
     const blockmod_result *result = figure->result;
     const bm_pen rule = {0x7D8799, 0.7, false};
-    double before = 0;
-    for (uint32_t block = 0; block < result->block_count; block++) {
-        const double from = before / result->node_count;
-        before += result->block_sizes[block];
-        if (result->block_sizes[block] == 0) {
-            continue;
-        }
-        bm_draw_block_margins(figure->sink, matrix, block, from, before / result->node_count);
+    for (uint32_t rank = 0, end = 0; rank < figure->shown; rank = end) {
+        end = bm_run_end(figure, result->labels, rank);
+        const double from = (double)rank / figure->shown;
+        bm_draw_block_margins(figure->sink, matrix, result->labels[figure->order[rank].node], from,
+                              (double)end / figure->shown);
         if (from > 0 && result->block_count <= MAX_RULED_BLOCKS) {
             bm_draw_cross(figure->sink, matrix, from, rule);
         }
@@ -123,14 +128,28 @@ static void draw_block_bounds(const bm_figure *figure, bm_box matrix)
 
 static void draw_names(const bm_figure *figure, bm_box matrix, double room)
 {
-    const double step = (double)SIDE / figure->graph->node_count;
+    const double step = (double)SIDE / figure->shown;
     bm_font font = {.size = fmin(11, 0.85 * step)};
     font.max_characters = (size_t)(room / (0.56 * font.size));
-    for (uint32_t rank = 0; rank < figure->graph->node_count; rank++) {
+    for (uint32_t rank = 0; rank < figure->shown; rank++) {
         bm_name_space space;
         bm_draw_text(figure->sink, (bm_point){matrix.x + SIDE + 4, matrix.y + (rank + 0.5) * step},
                      font, "%s", bm_node_name(figure->graph, figure->order[rank].node, &space));
     }
+}
+
+static void draw_adjacency_heading(bm_figure *figure, bm_box box, const bins *grid)
+{
+    char pooled[32] = "";
+    char help[128];
+    if (grid->count < figure->shown) {
+        (void)snprintf(pooled, sizeof pooled, ", in %u bins", grid->count);
+    }
+    (void)snprintf(help, sizeof help, "Nodes by %s and degree%s%s%s",
+                   figure->result->level_count > 1 ? "finest block" : "block", pooled,
+                   bm_graph_is_directed(figure->graph) ? "; row to column" : "",
+                   bm_graph_is_signed(figure->graph) ? "; blue is negative" : "");
+    bm_draw_heading(figure, box, "Adjacency matrix", help);
 }
 
 blockmod_status bm_draw_adjacency(bm_figure *figure, bm_box box)
@@ -143,15 +162,10 @@ blockmod_status bm_draw_adjacency(bm_figure *figure, bm_box box)
     }
     fill_bins(figure, grid);
     shade_bins(grid);
-    char help[96] = "Nodes by block, then by degree";
-    if (grid->count < node_count) {
-        (void)snprintf(help, sizeof help, "Nodes by block, then by degree, in %u bins",
-                       grid->count);
-    }
-    bm_draw_heading(figure, box, "Adjacency matrix", help);
+    draw_adjacency_heading(figure, box, grid);
     draw_cells(figure, matrix, grid);
     draw_block_bounds(figure, matrix);
-    if (node_count <= MAX_NAMED_NODES) {
+    if (figure->shown <= MAX_NAMED_NODES) {
         draw_names(figure, matrix, box.width - SIDE);
     }
     free(grid);

@@ -84,6 +84,24 @@ void bm_draw_line(bm_sink *sink, bm_point from, bm_point to, bm_pen pen)
     bm_close_curve(sink, pen);
 }
 
+void bm_draw_arrow(bm_sink *sink, bm_point from, bm_point to, bm_pen pen)
+{
+    const double length = hypot(to.x - from.x, to.y - from.y);
+    if (length == 0) {
+        return;
+    }
+    const double head = fmin(6 + 2 * pen.width, length) / length;
+    const bm_point back = {(from.x - to.x) * head, (from.y - to.y) * head};
+    const bm_point neck = {to.x + back.x, to.y + back.y};
+    bm_draw_line(sink, from, neck, pen);
+    bm_put(sink, "<polygon points=\"");
+    bm_extend_curve(sink, to);
+    bm_extend_curve(sink, (bm_point){neck.x + 0.42 * back.y, neck.y - 0.42 * back.x});
+    bm_extend_curve(sink, (bm_point){neck.x - 0.42 * back.y, neck.y + 0.42 * back.x});
+    bm_put_char(sink, '"');
+    close_shape(sink, pen.colour, BM_NO_PEN);
+}
+
 /* The baseline is placed by hand, since many converters ignore dominant-baseline. */
 static void open_text(bm_sink *sink, bm_point at, bm_font font)
 {
@@ -154,18 +172,4 @@ void bm_draw_raster(bm_sink *sink, bm_box box, bm_raster raster)
         bm_put(sink, "\"/>\n");
     }
     bm_put(sink, "</g>\n");
-}
-
-bm_number_text bm_rounded(double value, int digits)
-{
-    if (!isnormal(value)) {
-        return bm_number(value);
-    }
-    /* Through text, so that the result is the double nearest to a short decimal. */
-    const int exponent = (int)fmax(floor(log10(fabs(value))) - digits + 1, -307);
-    char text[48];
-    const int length =
-        snprintf(text, sizeof text, "%llde%d", llround(value / pow(10, exponent)), exponent);
-    (void)bm_parse_number(text, (size_t)length, '.', &value);
-    return bm_number(value);
 }

@@ -46,6 +46,7 @@ typedef struct {
 void bm_draw_rectangle(bm_sink *sink, bm_box box, bm_colour fill, bm_pen pen);
 void bm_draw_circle(bm_sink *sink, bm_point centre, double radius, bm_colour fill, bm_pen pen);
 void bm_draw_line(bm_sink *sink, bm_point from, bm_point to, bm_pen pen);
+void bm_draw_arrow(bm_sink *sink, bm_point from, bm_point to, bm_pen pen);
 
 /* A line through many points: open it, add them, and close it. */
 void bm_open_curve(bm_sink *sink);
@@ -65,8 +66,5 @@ typedef struct {
 } bm_raster;
 
 void bm_draw_raster(bm_sink *sink, bm_box box, bm_raster raster);
-
-/* Rounds to a number of significant digits, for a label. */
-bm_number_text bm_rounded(double value, int digits);
 
 #endif

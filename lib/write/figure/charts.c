@@ -74,7 +74,10 @@ static void draw_scan_points(const bm_plot *plot, const blockmod_result *result,
             bm_draw_line(plot->sink, previous, at, (bm_pen){PLAIN, 1.5, false});
         }
         bm_draw_circle(plot->sink, at, 3, PLAIN, BM_NO_PEN);
-        chosen = isnan(chosen.x) && result->scan[i].result->q == result->q ? at : chosen;
+        const blockmod_result *step = result->scan[i].result;
+        if (isnan(chosen.x) && step->q == result->q && step->block_count == result->block_count) {
+            chosen = at;
+        }
         previous = at;
     }
     if (!isnan(chosen.x)) {
@@ -98,11 +101,17 @@ static void draw_scan_curve(const bm_figure *figure, bm_box box, bm_axis y, bool
 void bm_draw_scan(bm_figure *figure, bm_box left, bm_box right)
 {
     const bool by_excess = figure->result->criterion == BLOCKMOD_CRITERION_EXCESS;
-    bm_draw_heading(figure, left, "Scan of block counts", "The large dot is the count chosen");
+    const bool has_levels = figure->result->level_count > 0;
+    bm_draw_heading(figure, left, "Scan of block counts",
+                    has_levels ? "Cuts of one tree of merges; the large dot is the answer"
+                               : "The large dot is the count chosen");
     draw_scan_curve(figure, left, bm_axis_titled("Q"), false);
-    bm_draw_heading(figure, right, "Criterion",
-                    by_excess ? "Q beyond the reach of randomised graphs; higher is better"
-                              : "Description length saved over one block; higher is better");
+    char help[96];
+    (void)snprintf(help, sizeof help, "%s; %s",
+                   by_excess ? "Q beyond the reach of randomised graphs"
+                             : "Description length saved over one block",
+                   has_levels ? "finer cuts may add detail" : "higher is better");
+    bm_draw_heading(figure, right, "Criterion", help);
     draw_scan_curve(figure, right, bm_axis_titled(by_excess ? "excess" : "nats saved"), true);
 }
 

@@ -1,8 +1,7 @@
-/* The page: two rows of two panels, and below them a row for each chart that the result has. */
+/* The page: two rows of two panels, and a row for the levels and each chart that the result has. */
 #include "write/figure/figure.h"
 
 #include "base/memory.h"
-#include "base/random.h"
 #include "write/formats.h"
 
 #include <inttypes.h>
@@ -11,41 +10,12 @@
 enum {
     PAGE_WIDTH = 960,
     MARGIN = 20,
-    TITLE_HEIGHT = 44,
+    TITLE_HEIGHT = 62,
     HEADING_HEIGHT = 50,
     COLUMN_WIDTH = 445,
     MATRIX_HEIGHT = 400,
     CHART_HEIGHT = 220
 };
-
-static int compare_ranks(const void *left, const void *right)
-{
-    const bm_ranked_node *a = left;
-    const bm_ranked_node *b = right;
-    if (a->block != b->block) {
-        return a->block < b->block ? -1 : 1;
-    }
-    if (a->degree != b->degree) {
-        return a->degree > b->degree ? -1 : 1;
-    }
-    return (a->tie_break > b->tie_break) - (a->tie_break < b->tie_break);
-}
-
-static bm_ranked_node *order_nodes(const blockmod_graph *graph, const blockmod_result *result)
-{
-    bm_ranked_node *order = bm_alloc(graph->node_count, sizeof *order);
-    if (order == NULL) {
-        return NULL;
-    }
-    /* Nodes that are close in a file are often linked, which would show as stripes in the bins. */
-    const bool scatter = graph->node_count > BM_MAX_BINS;
-    for (uint32_t node = 0; node < graph->node_count; node++) {
-        order[node] = (bm_ranked_node){graph->degrees[node], scatter ? bm_mix(node) : node,
-                                       result->labels[node], node};
-    }
-    qsort(order, graph->node_count, sizeof *order, compare_ranks);
-    return order;
-}
 
 static double network_height(const blockmod_result *result)
 {
@@ -56,8 +26,10 @@ static void open_page(bm_sink *sink, const blockmod_result *result)
 {
     const int charts =
         (result->candidate_count > 0) + (result->scan_length > 0) + (result->trace_length > 0);
+    const int rows = 2 + (result->level_count > 0) + charts;
     const int height = TITLE_HEIGHT + MATRIX_HEIGHT + (int)network_height(result) +
-                       charts * CHART_HEIGHT + (2 + charts) * (HEADING_HEIGHT + MARGIN);
+                       bm_levels_height(result) + charts * CHART_HEIGHT +
+                       rows * (HEADING_HEIGHT + MARGIN);
     bm_putf(sink,
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
@@ -69,22 +41,37 @@ static void open_page(bm_sink *sink, const blockmod_result *result)
 
 static void draw_title(const bm_figure *figure)
 {
+    const blockmod_graph *graph = figure->graph;
+    const blockmod_result *result = figure->result;
+    char isolated[64] = "";
+    if (figure->shown < graph->node_count) {
+        (void)snprintf(isolated, sizeof isolated, " (%u isolated, not drawn)",
+                       graph->node_count - figure->shown);
+    }
+    bm_draw_text(figure->sink, (bm_point){MARGIN, 24}, (bm_font){.size = 17, .bold = true},
+                 "%u block%s, Q = %s", result->block_count, bm_plural(result->block_count),
+                 bm_q_text(result->q).text);
+    bm_draw_text(figure->sink, (bm_point){PAGE_WIDTH - MARGIN, 25},
+                 (bm_font){.anchor = BM_END, .colour = BM_GREY}, "%u node%s%s, %" PRIu64 " %s%s%s",
+                 graph->node_count, bm_plural(graph->node_count), isolated, graph->edge_count,
+                 bm_graph_is_signed(graph) ? "signed " : "",
+                 bm_graph_is_directed(graph) ? "arc" : "edge", bm_plural(graph->edge_count));
+}
+
+static void draw_model(const bm_figure *figure)
+{
     const blockmod_result *result = figure->result;
     char gamma[80] = "";
-    char significance[80] = "";
     if (result->null.gamma != 1) {
         (void)snprintf(gamma, sizeof gamma, ", γ = %s", bm_rounded(result->null.gamma, 4).text);
     }
+    bm_draw_text(figure->sink, (bm_point){MARGIN, 45}, (bm_font){.colour = BM_GREY},
+                 "Under the %s null model%s", blockmod_null_name(result->null.kind), gamma);
     if (result->significance.replicates > 0) {
-        (void)snprintf(significance, sizeof significance, ", p = %s",
-                       bm_rounded(result->significance.p, 2).text);
+        bm_draw_text(figure->sink, (bm_point){PAGE_WIDTH - MARGIN, 45},
+                     (bm_font){.anchor = BM_END, .colour = BM_GREY}, "%s",
+                     bm_significance_text(result).text);
     }
-    bm_draw_text(figure->sink, (bm_point){MARGIN, 24}, (bm_font){.size = 17, .bold = true},
-                 "%u block%s, Q = %s", result->block_count, result->block_count == 1 ? "" : "s",
-                 bm_number_fixed(fabs(result->q) < 5e-5 ? 0 : result->q, 4).text);
-    bm_draw_text(figure->sink, (bm_point){PAGE_WIDTH - MARGIN, 25},
-                 (bm_font){.anchor = BM_END, .colour = BM_GREY}, "%u nodes, %" PRIu64 " edges%s%s",
-                 figure->graph->node_count, figure->graph->edge_count, gamma, significance);
 }
 
 typedef struct {
@@ -106,14 +93,19 @@ static blockmod_status draw_page(bm_figure *figure)
 {
     const blockmod_result *result = figure->result;
     double top = TITLE_HEIGHT;
+    BM_TRY(bm_order_nodes(figure));
     open_page(figure->sink, result);
     draw_title(figure);
+    draw_model(figure);
     const row matrices = take_row(&top, MATRIX_HEIGHT);
     BM_TRY(bm_draw_adjacency(figure, matrices.left));
     bm_draw_modularity(figure, matrices.right);
     const row blocks = take_row(&top, network_height(result));
     bm_draw_network(figure, blocks.left);
     bm_draw_key(figure, blocks.right);
+    if (result->level_count > 0) {
+        bm_draw_levels(figure, take_row(&top, bm_levels_height(result)).whole);
+    }
     if (result->candidate_count > 0) {
         bm_draw_ranking(figure, take_row(&top, CHART_HEIGHT).whole);
     }
@@ -131,9 +123,9 @@ static blockmod_status draw_page(bm_figure *figure)
 blockmod_status bm_write_svg(bm_sink *sink, const blockmod_graph *graph,
                              const blockmod_result *result)
 {
-    bm_figure figure = {sink, graph, result, order_nodes(graph, result), 'a'};
-    const blockmod_status status =
-        figure.order != NULL ? draw_page(&figure) : BLOCKMOD_ERROR_MEMORY;
+    bm_figure figure = {.sink = sink, .graph = graph, .result = result, .next_letter = 'a'};
+    const blockmod_status status = draw_page(&figure);
+    free(figure.sizes);
     free(figure.order);
     return status;
 }

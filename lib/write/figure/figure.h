@@ -4,6 +4,7 @@
 
 #include "graph/graph.h"
 #include "result/result.h"
+#include "write/facts.h"
 #include "write/figure/canvas.h"
 
 enum { BM_MAX_BINS = 170 }; /* along a side of the adjacency matrix */
@@ -11,7 +12,7 @@ enum { BM_MAX_BINS = 170 }; /* along a side of the adjacency matrix */
 typedef struct {
     double degree;
     uint64_t tie_break;
-    uint32_t block;
+    uint64_t group; /* its block at each level, coarsest first, and then its side */
     uint32_t node;
 } bm_ranked_node;
 
@@ -19,12 +20,27 @@ typedef struct {
     bm_sink *sink;
     const blockmod_graph *graph;
     const blockmod_result *result;
-    bm_ranked_node *order; /* all nodes, by block and then by falling degree */
+    bm_ranked_node *order; /* the nodes that have links, by group and then by falling degree */
+    uint32_t shown;        /* how many those are */
+    uint32_t *sizes;       /* and how many of them each block has */
     char next_letter;
 } bm_figure;
 
+/* Fills in the order of the nodes, and their counts. On failure too, the caller frees them. */
+blockmod_status bm_order_nodes(bm_figure *figure);
+
+/* The first rank after `rank` whose node has another label, or else the end of the order. */
+uint32_t bm_run_end(const bm_figure *figure, const uint32_t *labels, uint32_t rank);
+
+/* Gives the `room` largest blocks that have links, in ascending order, and returns how many. */
+uint32_t bm_largest_blocks(const bm_figure *figure, uint32_t room, uint32_t *blocks);
+
 /* Letters the panel whose contents fill `box`, and puts a title and a line of help above it. */
 void bm_draw_heading(bm_figure *figure, bm_box box, const char *title, const char *help);
+
+/* A block's number, unless it would be too small to read in `width`. */
+void bm_draw_block_number(bm_sink *sink, bm_point centre, double width, bm_colour background,
+                          uint32_t block);
 
 /* A block's number on a disc of its colour. */
 void bm_draw_block_disc(bm_sink *sink, bm_point centre, double radius, uint32_t block);
@@ -39,10 +55,7 @@ void bm_draw_cross(bm_sink *sink, bm_box matrix, double share, bm_pen pen);
 /* The colours from index 1 on, as a bar. */
 void bm_draw_colour_bar(bm_sink *sink, bm_box bar, const bm_colour *colours, uint32_t count);
 
-/* Gives the `room` largest blocks that have nodes, in ascending order, and returns how many. */
-uint32_t bm_largest_blocks(const blockmod_result *result, uint32_t room, uint32_t *blocks);
-
-/* Q_ab / 2E. */
+/* Q_ab / W. */
 static inline double bm_modularity_share(const blockmod_result *result, uint32_t a, uint32_t b)
 {
     return result->modularity_matrix[(size_t)a * result->block_count + b] / result->null.normaliser;
@@ -53,6 +66,10 @@ blockmod_status bm_draw_adjacency(bm_figure *figure, bm_box box);
 void bm_draw_modularity(bm_figure *figure, bm_box box);
 void bm_draw_network(bm_figure *figure, bm_box box);
 void bm_draw_key(bm_figure *figure, bm_box box);
+void bm_draw_levels(bm_figure *figure, bm_box box);
+
+/* The height that the levels need. */
+int bm_levels_height(const blockmod_result *result);
 
 /* charts.c */
 void bm_draw_ranking(bm_figure *figure, bm_box box);

@@ -6,20 +6,44 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_ROWS = 16, SIZE_AT = 80, ROLE_AT = 94, MEMBERS_AT = 208, MEMBERS_WIDTH = 35 };
+enum {
+    MAX_ROWS = 16,
+    MAX_MEMBERS = 5,
+    SIZE_AT = 80,
+    ROLE_AT = 94,
+    MEMBERS_AT = 208,
+    MEMBERS_WIDTH = 35
+};
+
+/* Gives a block's best-connected members, the best first, and returns how many. */
+static uint32_t find_members(const bm_figure *figure, uint32_t block, uint32_t *best)
+{
+    const double *degrees = figure->graph->degrees;
+    uint32_t count = 0;
+    for (uint32_t rank = 0; rank < figure->shown; rank++) {
+        const uint32_t node = figure->order[rank].node;
+        if (figure->result->labels[node] != block) {
+            continue;
+        }
+        uint32_t place = count;
+        for (; place > 0 && degrees[best[place - 1]] < degrees[node]; place--) {
+            best[place] = best[place - 1];
+        }
+        best[place] = node;
+        count += count < MAX_MEMBERS;
+    }
+    return count;
+}
 
 /* As many whole names as fit, or else the start of the first. */
 static void draw_members(const bm_figure *figure, bm_point at, uint32_t block)
 {
-    const uint32_t *sizes = figure->result->block_sizes;
-    const bm_ranked_node *members = figure->order;
-    for (uint32_t earlier = 0; earlier < block; earlier++) {
-        members += sizes[earlier];
-    }
+    uint32_t members[MAX_MEMBERS + 1]; /* the last place is for the one that drops out */
+    const uint32_t count = find_members(figure, block, members);
     char list[8 * MEMBERS_WIDTH] = "";
-    for (uint32_t i = 0; i < sizes[block] && i < 5; i++) {
+    for (uint32_t i = 0; i < count; i++) {
         bm_name_space space;
-        const char *name = bm_node_name(figure->graph, members[i].node, &space);
+        const char *name = bm_node_name(figure->graph, members[i], &space);
         if (i > 0 && bm_character_count(list) + 2 + bm_character_count(name) > MEMBERS_WIDTH) {
             break;
         }
@@ -35,7 +59,7 @@ static void draw_row(const bm_figure *figure, bm_point at, uint32_t block)
     const blockmod_result *result = figure->result;
     bm_draw_block_disc(figure->sink, (bm_point){at.x + 11, at.y}, 9.5, block);
     bm_draw_text(figure->sink, (bm_point){at.x + SIZE_AT, at.y},
-                 (bm_font){.size = 12, .anchor = BM_END}, "%u", result->block_sizes[block]);
+                 (bm_font){.size = 12, .anchor = BM_END}, "%u", figure->sizes[block]);
     bm_draw_text(figure->sink, (bm_point){at.x + ROLE_AT, at.y}, (bm_font){.size = 12}, "%s",
                  blockmod_role_name(result->roles[block]));
     draw_members(figure, (bm_point){at.x + MEMBERS_AT, at.y}, block);
@@ -44,10 +68,10 @@ static void draw_row(const bm_figure *figure, bm_point at, uint32_t block)
 void bm_draw_key(bm_figure *figure, bm_box box)
 {
     uint32_t blocks[MAX_ROWS];
-    const uint32_t count = bm_largest_blocks(figure->result, MAX_ROWS, blocks);
+    const uint32_t count = bm_largest_blocks(figure, MAX_ROWS, blocks);
     char help[64] = "";
     if (figure->result->flags & BLOCKMOD_RESULT_NO_STRUCTURE) {
-        (void)snprintf(help, sizeof help, "No structure was found beyond the degrees");
+        (void)snprintf(help, sizeof help, "No structure was found beyond the null model");
     } else if (count < figure->result->block_count) {
         (void)snprintf(help, sizeof help, "The %u largest of %u", count,
                        figure->result->block_count);

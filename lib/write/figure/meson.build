@@ -5,8 +5,10 @@ lib_sources += files(
   'figure.c',
   'key.c',
   'layout.c',
+  'levels.c',
   'modularity.c',
   'network.c',
+  'order.c',
   'parts.c',
   'plot.c',
 )

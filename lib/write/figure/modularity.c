@@ -19,7 +19,7 @@ static double largest_share(const blockmod_result *result)
 {
     double largest = 1e-6;
     for (uint32_t a = 0; a < result->block_count; a++) {
-        for (uint32_t b = 0; b <= a; b++) {
+        for (uint32_t b = 0; b < result->block_count; b++) {
             largest = fmax(largest, fabs(bm_modularity_share(result, a, b)));
         }
     }
@@ -114,8 +114,11 @@ void bm_draw_modularity(bm_figure *figure, bm_box box)
     for (int step = -STEPS; step <= STEPS; step++) {
         colours[step + STEPS + 1] = colour_of(step);
     }
-    bm_draw_heading(figure, box, "Matrix of modularity",
-                    "Share of edge ends beyond what the degrees predict");
+    bm_draw_heading(
+        figure, box, "Matrix of modularity",
+        figure->result->null.is_directed
+            ? "Share of the weight beyond what the null model expects, from row to column"
+            : "Share of the weight beyond what the null model expects");
     draw_cells(figure, matrix, largest, colours);
     draw_margins(figure, matrix);
     if (figure->result->block_count <= MAX_PRINTED_BLOCKS) {

@@ -14,6 +14,7 @@ typedef struct {
     double largest_radius;
     double strongest; /* the largest excess on a link */
     bool has_unmet_link;
+    bool has_opposition;
 } network;
 
 static bool is_positive(const network *net, uint32_t i, uint32_t j)
@@ -27,6 +28,16 @@ static double excess(const network *net, uint32_t i, uint32_t j)
     return bm_modularity_share(net->result, net->blocks[i], net->blocks[j]);
 }
 
+static bool is_opposed(const network *net, uint32_t i, uint32_t j)
+{
+    return blockmod_result_opposed(net->result, net->blocks[i], net->blocks[j]) != 0;
+}
+
+static bool is_drawn(const network *net, uint32_t i, uint32_t j)
+{
+    return is_positive(net, i, j) || is_opposed(net, i, j);
+}
+
 /* Among many blocks, chance alone makes faint links. They are drawn, but would tangle the layout,
  * so a link counts for it only if it matters to one of its ends. */
 static void find_links(network *net)
@@ -38,6 +49,10 @@ static void find_links(network *net)
                 strongest_of[i] = fmax(strongest_of[i], excess(net, i, j));
                 net->has_unmet_link = net->has_unmet_link || excess(net, i, j) <= 0;
             }
+            if (is_opposed(net, i, j)) {
+                net->strongest = fmax(net->strongest, fabs(excess(net, i, j)));
+                net->has_opposition = true;
+            }
         }
         net->strongest = fmax(net->strongest, strongest_of[i]);
     }
@@ -45,15 +60,16 @@ static void find_links(network *net)
         for (uint32_t j = 0; j < net->layout.count; j++) {
             const bool faint = net->layout.count > 12 && excess(net, i, j) > 0 &&
                                excess(net, i, j) < 0.15 * fmin(strongest_of[i], strongest_of[j]);
-            net->layout.linked[i][j] = is_positive(net, i, j) && !faint;
+            if (is_drawn(net, i, j) && !faint) {
+                net->layout.linked[i][j] = net->layout.linked[j][i] = true;
+            }
         }
     }
 }
 
 /* Area follows a block's size, above a floor that leaves room for its number. */
-static void size_discs(network *net)
+static void size_discs(network *net, const uint32_t *sizes)
 {
-    const uint32_t *sizes = net->result->block_sizes;
     double largest = 1;
     for (uint32_t i = 0; i < net->layout.count; i++) {
         largest = fmax(largest, sizes[net->blocks[i]]);
@@ -66,11 +82,13 @@ static void size_discs(network *net)
 
 static bm_pen link_pen(const network *net, uint32_t i, uint32_t j)
 {
-    if (excess(net, i, j) <= 0) {
+    const bool opposed = is_opposed(net, i, j);
+    if (!opposed && excess(net, i, j) <= 0) {
         return (bm_pen){BM_GREY, 1, true};
     }
-    const double strength = excess(net, i, j) / net->strongest;
-    return (bm_pen){bm_blend(0xC8C8C8, 0x444444, sqrt(strength)),
+    const double strength = fabs(excess(net, i, j)) / net->strongest;
+    return (bm_pen){opposed ? bm_diverging_colour(-0.4 - 0.6 * sqrt(strength))
+                            : bm_blend(0xC8C8C8, 0x444444, sqrt(strength)),
                     0.7 + (i == j ? 0.11 : 0.2) * net->largest_radius * strength, false};
 }
 
@@ -100,15 +118,35 @@ static bm_point loop_direction(const network *net, uint32_t i)
     return best;
 }
 
+/* From rim to rim. Arcs that run both ways each keep to their own side. */
+static void draw_arc(bm_sink *sink, const network *net, uint32_t i, uint32_t j)
+{
+    const bm_point from = net->layout.places[i];
+    const bm_point to = net->layout.places[j];
+    const double length = fmax(hypot(to.x - from.x, to.y - from.y), 1);
+    const bm_point along = {(to.x - from.x) / length, (to.y - from.y) / length};
+    const double aside = is_drawn(net, j, i) ? 0.25 * net->largest_radius : 0;
+    const bm_point shift = {-along.y * aside, along.x * aside};
+    bm_draw_arrow(sink, (bm_point){from.x + shift.x, from.y + shift.y},
+                  (bm_point){to.x + shift.x - along.x * net->radii[j],
+                             to.y + shift.y - along.y * net->radii[j]},
+                  link_pen(net, i, j));
+}
+
 static void draw_links(bm_sink *sink, const network *net, uint32_t i)
 {
     const bm_point *places = net->layout.places;
-    for (uint32_t j = 0; j < i; j++) {
-        if (is_positive(net, i, j)) {
+    for (uint32_t j = 0; j < net->layout.count; j++) {
+        if (j == i || !is_drawn(net, i, j)) {
+            continue;
+        }
+        if (net->result->null.is_directed) {
+            draw_arc(sink, net, i, j);
+        } else if (j < i) {
             bm_draw_line(sink, places[i], places[j], link_pen(net, i, j));
         }
     }
-    if (is_positive(net, i, i)) {
+    if (is_drawn(net, i, i)) {
         const bm_point direction = loop_direction(net, i);
         const double radius = 0.5 * net->largest_radius;
         const double offset = net->radii[i] + 0.5 * radius;
@@ -124,21 +162,25 @@ static void draw_network_heading(bm_figure *figure, bm_box box, const network *n
     if (net->layout.count == BM_MAX_PLACED && net->result->block_count > BM_MAX_PLACED) {
         (void)snprintf(title, sizeof title, "Pattern among the %d largest blocks", BM_MAX_PLACED);
     }
-    bm_draw_heading(figure, box, title,
-                    net->has_unmet_link
-                        ? "A line is an excess of edges; dashed, the pattern asks for one in vain"
-                        : "A line is an excess of edges, and a loop an excess within a block");
+    const bool is_plain = !net->has_unmet_link && !net->has_opposition;
+    char help[128];
+    (void)snprintf(help, sizeof help, "%s is an excess of weight%s%s%s",
+                   net->result->null.is_directed ? "An arrow" : "A line",
+                   is_plain ? ", and a loop an excess within a block" : "",
+                   net->has_opposition ? "; blue, negative weight" : "",
+                   net->has_unmet_link ? "; dashed, one asked for in vain" : "");
+    bm_draw_heading(figure, box, title, help);
 }
 
 void bm_draw_network(bm_figure *figure, bm_box box)
 {
     network net = {.result = figure->result};
-    net.layout.count = bm_largest_blocks(figure->result, BM_MAX_PLACED, net.blocks);
+    net.layout.count = bm_largest_blocks(figure, BM_MAX_PLACED, net.blocks);
     net.largest_radius = fmin(26, 66 / sqrt(net.layout.count));
     const double inset = 1.85 * net.largest_radius;
     net.layout.spacing = 2.7 * net.largest_radius;
     find_links(&net);
-    size_discs(&net);
+    size_discs(&net, figure->sizes);
     bm_lay_out(&net.layout, (bm_box){box.x + inset, box.y + inset, box.width - 2 * inset - 20,
                                      box.height - 2 * inset});
     draw_network_heading(figure, box, &net);

@@ -12,23 +12,29 @@ void bm_draw_heading(bm_figure *figure, bm_box box, const char *title, const cha
     bm_draw_text(sink, (bm_point){box.x + 18, box.y - 18}, BM_SMALL_PRINT(BM_START), "%s", help);
 }
 
-/* Leaves out a number that would be too small to read in `width`. */
-static void draw_block_number(bm_sink *sink, bm_point centre, double width, double largest,
-                              uint32_t block)
+static void draw_number(bm_sink *sink, bm_point centre, double width, bm_font font, uint32_t block)
 {
     const double digits = block < 10 ? 1 : floor(log10(block)) + 1;
-    const bm_font font = {.size = fmin(largest, width / (0.64 * digits + 0.2)),
-                          .anchor = BM_MIDDLE,
-                          .colour = bm_text_colour_on(bm_block_colour(block))};
+    font.size = fmin(font.size, width / (0.64 * digits + 0.2));
+    font.anchor = BM_MIDDLE;
     if (font.size >= 6.5) {
         bm_draw_text(sink, centre, font, "%u", block);
     }
 }
 
+void bm_draw_block_number(bm_sink *sink, bm_point centre, double width, bm_colour background,
+                          uint32_t block)
+{
+    draw_number(sink, centre, width, (bm_font){.size = 11, .colour = bm_text_colour_on(background)},
+                block);
+}
+
 void bm_draw_block_disc(bm_sink *sink, bm_point centre, double radius, uint32_t block)
 {
-    bm_draw_circle(sink, centre, radius, bm_block_colour(block), (bm_pen){BM_WHITE, 1, false});
-    draw_block_number(sink, centre, 1.8 * radius, fmin(15, 1.3 * radius), block);
+    const bm_colour colour = bm_block_colour(block);
+    const bm_font font = {.size = fmin(15, 1.3 * radius), .colour = bm_text_colour_on(colour)};
+    bm_draw_circle(sink, centre, radius, colour, (bm_pen){BM_WHITE, 1, false});
+    draw_number(sink, centre, 1.8 * radius, font, block);
 }
 
 void bm_draw_block_margins(bm_sink *sink, bm_box matrix, uint32_t block, double from, double to)
@@ -41,7 +47,7 @@ void bm_draw_block_margins(bm_sink *sink, bm_box matrix, uint32_t block, double 
         const bm_point centre = {strips[i].x + strips[i].width / 2,
                                  strips[i].y + strips[i].height / 2};
         bm_draw_rectangle(sink, strips[i], bm_block_colour(block), BM_NO_PEN);
-        draw_block_number(sink, centre, fmin(length, 14), 11, block);
+        bm_draw_block_number(sink, centre, fmin(length, 14), bm_block_colour(block), block);
     }
 }
 
@@ -62,20 +68,4 @@ void bm_draw_colour_bar(bm_sink *sink, bm_box bar, const bm_colour *colours, uin
                           colours[level], BM_NO_PEN);
     }
     bm_draw_rectangle(sink, bar, BM_NO_COLOUR, (bm_pen){BM_GREY, 0.5, false});
-}
-
-uint32_t bm_largest_blocks(const blockmod_result *result, uint32_t room, uint32_t *blocks)
-{
-    const uint32_t *sizes = result->block_sizes;
-    uint32_t count = 0;
-    for (uint32_t block = 0; block < result->block_count; block++) {
-        uint32_t ahead = 0;
-        for (uint32_t other = 0; other < result->block_count; other++) {
-            ahead += sizes[other] > sizes[block] || (sizes[other] == sizes[block] && other < block);
-        }
-        if (ahead < room && sizes[block] > 0) {
-            blocks[count++] = block;
-        }
-    }
-    return count;
 }

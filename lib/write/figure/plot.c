@@ -1,5 +1,7 @@
 #include "write/figure/plot.h"
 
+#include "write/facts.h"
+
 #include <math.h>
 
 enum { MAX_TICKS = 16 };
