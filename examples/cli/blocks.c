@@ -1,15 +1,37 @@
 /* Each block in plain words: its role, its links and its best-connected members. */
 #include "job.h"
 
-#include <stdlib.h>
+#include <math.h>
 #include <string.h>
 
 enum {
-    TINY_NETWORK = 100, /* nodes, up to which all members are listed */
+    TINY_NETWORK = LONGEST_SHORTLIST, /* nodes, up to which all members are listed */
+    BLOCKS_SHOWN = 16,
     MEMBERS_SHOWN = 5,
-    LINKS_SHOWN = 12,
+    LINKS_SHOWN = 6,
     NAME_WIDTH = 40,
     WRAP_COLUMN = 64
+};
+
+/* A way in which one block may stand to another. */
+typedef struct {
+    const char *words;
+    int32_t (*holds)(const blockmod_result *, uint32_t, uint32_t);
+    bool is_incoming;
+} relation;
+
+static const relation edge_relations[] = {
+    {"linked to", blockmod_result_linked, false},
+    {"opposed to", blockmod_result_opposed, false},
+    {NULL, NULL, false},
+};
+
+static const relation arc_relations[] = {
+    {"arcs to", blockmod_result_linked, false},
+    {"arcs from", blockmod_result_linked, true},
+    {"opposed to", blockmod_result_opposed, false},
+    {"opposed by", blockmod_result_opposed, true},
+    {NULL, NULL, false},
 };
 
 size_t print_node(const blockmod_graph *graph, uint32_t node)
@@ -17,44 +39,36 @@ size_t print_node(const blockmod_graph *graph, uint32_t node)
     return print_safely(stdout, blockmod_graph_name(graph, node), NAME_WIDTH);
 }
 
-static const char *role_in_words(blockmod_role role)
+/* "block 3", "blocks 1, 2 and 3" or "blocks 1, 2 and 9 more". */
+static void print_block_numbers(shortlist *blocks)
 {
-    switch (role) {
-    case BLOCKMOD_ROLE_COMMUNITY:
-        return "a community";
-    case BLOCKMOD_ROLE_BIPARTITE_SIDE:
-        return "one side of a bipartite pair";
-    case BLOCKMOD_ROLE_MULTIPARTITE_SIDE:
-        return "one side of a multipartite group";
-    case BLOCKMOD_ROLE_CORE:
-        return "a core";
-    case BLOCKMOD_ROLE_PERIPHERY:
-        return "a periphery";
-    case BLOCKMOD_ROLE_BRIDGE:
-        return "a bridge";
-    default:
-        return "no role in the pattern";
+    const uint32_t others = blocks->offered - blocks->count;
+    sort_by_item(blocks);
+    printf("block%s ", plural(blocks->offered));
+    for (uint32_t i = 0; i < blocks->count; i++) {
+        printf("%s%u", joiner(i, blocks->count + (others > 0)), blocks->items[i]);
+    }
+    if (others > 0) {
+        printf(" and %u more", others);
     }
 }
 
-static void print_links(const blockmod_result *result, uint32_t block)
+/* Of many, names the strongest. */
+static void print_relation(const blockmod_result *result, uint32_t block, const relation *kind)
 {
-    uint32_t linked[LINKS_SHOWN];
-    uint32_t count = 0;
-    for (uint32_t other = 0; other < blockmod_result_block_count(result); other++) {
-        if (other != block && blockmod_result_linked(result, block, other) &&
-            count++ < LINKS_SHOWN) {
-            linked[count - 1] = other;
+    const uint32_t count = blockmod_result_block_count(result);
+    shortlist related = {.room = LINKS_SHOWN};
+    for (uint32_t other = 0; other < count; other++) {
+        const uint32_t from = kind->is_incoming ? other : block;
+        const uint32_t to = kind->is_incoming ? block : other;
+        if (other != block && kind->holds(result, from, to)) {
+            offer(&related, other,
+                  fabs(blockmod_result_modularity_matrix(result)[(size_t)from * count + to]));
         }
     }
-    if (count > 0) {
-        printf(", linked to block%s %u", plural(count), linked[0]);
-    }
-    for (uint32_t i = 1; i < count && i < LINKS_SHOWN; i++) {
-        printf("%s%u", i + 1 == count ? " and " : ", ", linked[i]);
-    }
-    if (count > LINKS_SHOWN) {
-        printf(" and %u more", count - LINKS_SHOWN);
+    if (related.count > 0) {
+        printf(", %s ", kind->words);
+        print_block_numbers(&related);
     }
 }
 
@@ -73,72 +87,95 @@ static void print_users_word(const job *work, uint32_t block)
     }
 }
 
-static void print_members(const blockmod_graph *graph, const uint32_t *members, uint32_t shown,
-                          uint32_t size)
+static shortlist empty_members(const blockmod_graph *graph)
 {
-    const char *opening = shown < size ? "  best connected: " : "  ";
-    size_t column = strlen(opening);
-    printf("%s", opening);
-    for (uint32_t i = 0; i < shown; i++) {
+    const bool is_tiny = blockmod_graph_node_count(graph) <= TINY_NETWORK;
+    return (shortlist){.room = is_tiny ? TINY_NETWORK : MEMBERS_SHOWN};
+}
+
+/* `selection` says which they are, if they are not all. */
+static void print_members(const blockmod_graph *graph, const shortlist *members,
+                          const char *selection)
+{
+    const char *opening = members->count < members->offered ? selection : "";
+    size_t column = 2 + strlen(opening);
+    printf("  %s", opening);
+    for (uint32_t i = 0; i < members->count; i++) {
         if (i > 0) {
             printf(column < WRAP_COLUMN ? ", " : ",\n  ");
             column = (column < WRAP_COLUMN ? column : 0) + 2;
         }
-        column += print_node(graph, members[i]);
+        column += print_node(graph, members->items[i]);
     }
     printf("\n");
 }
 
-/* Keeps `best`, which has `room` places, in order of falling degree. */
-static void offer_member(const blockmod_graph *graph, uint32_t node, uint32_t *best, uint32_t room)
+static void print_block(const job *work, uint32_t block)
 {
-    const double degree = blockmod_graph_degree(graph, node);
-    for (uint32_t place = room; place-- > 0;) {
-        if (best[place] != BLOCKMOD_NONE && blockmod_graph_degree(graph, best[place]) >= degree) {
-            return;
+    const blockmod_result *result = work->result;
+    const uint32_t *labels = blockmod_result_labels(result);
+    shortlist members = empty_members(work->graph);
+    for (uint32_t node = 0; node < blockmod_result_node_count(result); node++) {
+        if (labels[node] == block && blockmod_graph_degree(work->graph, node) > 0) {
+            offer(&members, node, blockmod_graph_degree(work->graph, node));
         }
-        if (place + 1 < room) {
-            best[place + 1] = best[place];
-        }
-        best[place] = node;
     }
-}
-
-static void print_block(const job *work, uint32_t block, const uint32_t *best, uint32_t room)
-{
-    const uint32_t size = blockmod_result_block_sizes(work->result)[block];
     printf("Block %u", block);
     print_users_word(work, block);
-    if (size == 0) {
-        printf(": empty\n");
+    if (members.count == 0) {
+        printf(blockmod_result_block_sizes(result)[block] == 0 ? ": empty\n"
+                                                               : ": only isolated nodes\n");
         return;
     }
-    printf(": %u node%s, %s", size, plural(size),
-           role_in_words(blockmod_result_role(work->result, block)));
-    print_links(work->result, block);
+    printf(": %u node%s, %s", members.offered, plural(members.offered),
+           role_in_words(blockmod_result_role(result, block)));
+    const relation *kind = blockmod_result_is_directed(result) ? arc_relations : edge_relations;
+    for (; kind->words != NULL; kind++) {
+        print_relation(result, block, kind);
+    }
     printf("\n");
-    print_members(work->graph, best, size < room ? size : room, size);
+    print_members(work->graph, &members, "best connected: ");
 }
 
-int print_blocks(const job *work)
+static void print_isolated(const job *work)
 {
-    const uint32_t nodes = blockmod_graph_node_count(work->graph);
-    const uint32_t blocks = blockmod_result_block_count(work->result);
     const uint32_t *labels = blockmod_result_labels(work->result);
-    const uint32_t room = nodes <= TINY_NETWORK ? TINY_NETWORK : MEMBERS_SHOWN;
-    const size_t bytes = (size_t)blocks * room * sizeof(uint32_t);
-    uint32_t *best = malloc(bytes);
-    if (best == NULL) {
-        return fail("out of memory");
+    bool is_host[BLOCKMOD_MAX_BLOCKS] = {false};
+    shortlist hosts = {.room = LINKS_SHOWN};
+    shortlist nodes = empty_members(work->graph);
+    for (uint32_t node = 0; node < blockmod_graph_node_count(work->graph); node++) {
+        if (blockmod_graph_degree(work->graph, node) == 0) {
+            offer(&nodes, node, 0);
+            if (!is_host[labels[node]]) {
+                offer(&hosts, labels[node], 0);
+            }
+            is_host[labels[node]] = true;
+        }
     }
-    memset(best, 0xFF, bytes); /* BLOCKMOD_NONE */
-    for (uint32_t node = 0; node < nodes; node++) {
-        offer_member(work->graph, node, best + (size_t)labels[node] * room, room);
+    if (nodes.count > 0) {
+        printf("Isolated: %u node%s without links, which the labels and sizes count in ",
+               nodes.offered, plural(nodes.offered));
+        print_block_numbers(&hosts);
+        printf("\n");
+        print_members(work->graph, &nodes, "the first: ");
     }
+}
+
+void print_blocks(const job *work)
+{
+    const uint32_t *sizes = blockmod_result_block_sizes(work->result);
+    shortlist largest = {.room = BLOCKS_SHOWN};
+    for (uint32_t block = 0; block < blockmod_result_block_count(work->result); block++) {
+        offer(&largest, block, sizes[block]);
+    }
+    sort_by_item(&largest);
     printf("\n");
-    for (uint32_t block = 0; block < blocks; block++) {
-        print_block(work, block, best + (size_t)block * room, room);
+    if (largest.count < largest.offered) {
+        printf("The %u largest of %u blocks; --labels-out writes them all:\n", largest.count,
+               largest.offered);
     }
-    free(best);
-    return DONE;
+    for (uint32_t i = 0; i < largest.count; i++) {
+        print_block(work, largest.items[i]);
+    }
+    print_isolated(work);
 }

@@ -6,6 +6,31 @@
 
 enum { CANDIDATES_SHOWN = 8, COUNTS_SHOWN = 9 };
 
+uint32_t count_levels(const blockmod_result *result)
+{
+    uint32_t count = 0;
+    while (blockmod_result_level(result, count) != NULL) {
+        count++;
+    }
+    return count;
+}
+
+static void print_levels(const blockmod_graph *graph, const blockmod_result *result)
+{
+    printf("\nLevels, coarsest first:\n%8s %8s %10s  structure\n", "level", "blocks", "Q");
+    for (uint32_t i = 0; i < count_levels(result); i++) {
+        const blockmod_result *level = blockmod_result_level(result, i);
+        const uint32_t blocks = blockmod_result_block_count(level);
+        char numbers[64];
+        paragraph words = {0};
+        (void)snprintf(numbers, sizeof numbers, "%8u %8u %10.6f  ", i, blocks,
+                       tidy(blockmod_result_q(level)));
+        say_structure(&words, graph, level);
+        say(&words, "%s", blocks == blockmod_result_block_count(result) ? " (the answer)" : "");
+        print_paragraph(numbers, &words);
+    }
+}
+
 static int print_ranking(const blockmod_result *result)
 {
     uint32_t count = 0;
@@ -40,23 +65,46 @@ static void print_count(const blockmod_result *result, uint32_t index, int decim
     }
 }
 
+/* The first step that is the result itself. */
+static uint32_t chosen_step(const blockmod_result *result)
+{
+    for (uint32_t index = 0;; index++) {
+        const blockmod_result *step = blockmod_result_scan(result, index, NULL, NULL);
+        if (step == NULL ||
+            (blockmod_result_q(step) == blockmod_result_q(result) &&
+             blockmod_result_block_count(step) == blockmod_result_block_count(result))) {
+            return index;
+        }
+    }
+}
+
+static void print_scan_heading(const blockmod_result *result, bool by_excess)
+{
+    const char *criterion =
+        by_excess ? "the excess of Q over randomised graphs" : "description length";
+    if (blockmod_result_objective(result) == BLOCKMOD_OBJECTIVE_EVIDENCE) {
+        printf("\nCuts of one tree of merges, judged by %s. The answer is\n"
+               "the main structure: a finer cut may score higher, for its detail.\n",
+               criterion);
+    } else {
+        printf("\nBlock count chosen by %s (higher is better):\n", criterion);
+    }
+    printf("%8s %10s %12s\n", "blocks", "Q", by_excess ? "excess" : "nats saved");
+}
+
 /* With `abridge`, shows only the counts round the chosen one. */
 static void print_scan(const blockmod_result *result, bool abridge)
 {
     const bool by_excess = blockmod_result_criterion(result) == BLOCKMOD_CRITERION_EXCESS;
+    const uint32_t chosen = chosen_step(result);
     uint32_t length = 0;
-    uint32_t chosen = 0;
-    for (; blockmod_result_scan(result, length, NULL, NULL) != NULL; length++) {
-        /* Q never falls along the scan, and the fewest blocks win a tie. */
-        chosen += blockmod_result_q(blockmod_result_scan(result, length, NULL, NULL)) <
-                  blockmod_result_q(result);
+    while (blockmod_result_scan(result, length, NULL, NULL) != NULL) {
+        length++;
     }
     const uint32_t shown = abridge && length > COUNTS_SHOWN ? COUNTS_SHOWN : length;
     const uint32_t centred = chosen > shown / 2 ? chosen - shown / 2 : 0;
     const uint32_t first = centred < length - shown ? centred : length - shown;
-    printf("\nBlock count chosen by %s (higher is better):\n%8s %10s %12s\n",
-           by_excess ? "the excess of Q over randomised graphs" : "description length", "blocks",
-           "Q", by_excess ? "excess" : "nats saved");
+    print_scan_heading(result, by_excess);
     for (uint32_t i = first; i < first + shown; i++) {
         print_count(result, i, by_excess ? 6 : 1);
         printf(i == chosen ? "  <- chosen\n" : "\n");
@@ -80,8 +128,8 @@ static void print_significance(const blockmod_result *result)
     if (isfinite(z)) {
         printf(", z = %.2f", z);
     }
-    printf("\n  %u degree-preserving randomisation%s gave a mean Q of %.6f", replicates,
-           plural(replicates), tidy(mean));
+    printf("\n  %u %s randomisation%s gave a mean Q of %.6f", replicates,
+           blockmod_result_randomisation(result), plural(replicates), tidy(mean));
     if (isfinite(deviation)) {
         printf(", deviation %.6f", deviation);
     }
@@ -92,12 +140,12 @@ int print_findings(const job *work)
 {
     const blockmod_result *result = work->result;
     const char *blocks = work->given.values[OPT_BLOCKS];
+    if (count_levels(result) > 1) {
+        print_levels(work->graph, result);
+    }
     TRY(print_ranking(result));
     if (blockmod_result_scan(result, 0, NULL, NULL) != NULL) {
         print_scan(result, blocks == NULL || strcmp(blocks, "auto") == 0);
-    }
-    if (blockmod_result_flags(result) & BLOCKMOD_RESULT_HIT_CAP) {
-        printf("The cap was hit: more blocks might fit better. See --max-blocks and --blocks.\n");
     }
     print_significance(result);
     return DONE;

@@ -3,6 +3,7 @@
 #define CLI_JOB_H
 
 #include "options.h"
+#include "prose.h"
 #include "terminal.h"
 
 /* The steps fill this in, and main() frees it however they end. */
@@ -52,11 +53,19 @@ int report_result(const job *work);
 int print_summary(const job *work);
 int print_pattern(const blockmod_pattern *pattern, const char *between_rows); /* and a newline */
 
+/* overview.c */
+void print_overview(const job *work);
+
+/* roles.c */
+const char *role_in_words(blockmod_role role);
+void say_structure(paragraph *words, const blockmod_graph *graph, const blockmod_result *result);
+
 /* blocks.c: each block's role, links and members. */
-int print_blocks(const job *work);
+void print_blocks(const job *work);
 size_t print_node(const blockmod_graph *graph, uint32_t node); /* returns the columns taken */
 
-/* findings.c: the ranking, scan and significance, where the result has them. */
+/* findings.c: the levels, ranking, scan and significance, where the result has them. */
 int print_findings(const job *work);
+uint32_t count_levels(const blockmod_result *result);
 
 #endif

@@ -5,9 +5,10 @@
 #include <string.h>
 #include <strings.h>
 
-enum { FILE_COUNT = 3 };
+enum { FILE_COUNT = 5 };
 
-static const option_id file_options[FILE_COUNT] = {OPT_LABELS_OUT, OPT_SVG, OPT_DOT};
+static const option_id file_options[FILE_COUNT] = {OPT_LABELS_OUT, OPT_LEVELS_OUT, OPT_SVG, OPT_DOT,
+                                                   OPT_GRAPHML};
 
 static bool clashes(const char *path, const char *other)
 {
@@ -42,14 +43,27 @@ int check_output_paths(const arguments *given)
     return DONE;
 }
 
-static blockmod_output file_output(option_id option, const char *path)
+static blockmod_output table_output(const char *path)
 {
-    if (option != OPT_LABELS_OUT) {
-        return option == OPT_SVG ? BLOCKMOD_OUTPUT_SVG : BLOCKMOD_OUTPUT_DOT;
-    }
     const char *extension = strrchr(path, '.');
     return extension != NULL && strcasecmp(extension, ".csv") == 0 ? BLOCKMOD_OUTPUT_CSV
                                                                    : BLOCKMOD_OUTPUT_TSV;
+}
+
+static blockmod_output file_output(option_id option, const char *path)
+{
+    switch (option) {
+    case OPT_LEVELS_OUT:
+        return table_output(path) | BLOCKMOD_OUTPUT_WITH_LEVELS;
+    case OPT_SVG:
+        return BLOCKMOD_OUTPUT_SVG;
+    case OPT_DOT:
+        return BLOCKMOD_OUTPUT_DOT;
+    case OPT_GRAPHML:
+        return BLOCKMOD_OUTPUT_GRAPHML;
+    default:
+        return table_output(path);
+    }
 }
 
 blockmod_output json_output(const arguments *given)
@@ -98,6 +112,9 @@ int report_result(const job *work)
     }
     if (blockmod_result_flags(work->result) & BLOCKMOD_RESULT_TIMED_OUT) {
         note("the time limit was reached; this is the best result so far");
+    }
+    if (has(&work->given, OPT_LEVELS_OUT) && blockmod_result_level(work->result, 0) == NULL) {
+        note("--levels-out has one level and no confidence; --objective evidence finds them");
     }
     const int status = write_files(work);
     TRY(write_standard_output(work));

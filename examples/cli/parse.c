@@ -92,7 +92,8 @@ static int check_standard_streams(const arguments *given)
     for (size_t i = 0; i < given->operand_count; i++) {
         readers += is_dash(given->operands[i]);
     }
-    const int writers = is_dash(values[OPT_LABELS_OUT]) + is_dash(values[OPT_SVG]) +
+    const int writers = is_dash(values[OPT_LABELS_OUT]) + is_dash(values[OPT_LEVELS_OUT]) +
+                        is_dash(values[OPT_SVG]) + is_dash(values[OPT_GRAPHML]) +
                         is_dash(values[OPT_DOT]) + has(given, OPT_JSON) +
                         (given->command == GENERATE);
     if (readers > 1) {

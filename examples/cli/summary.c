@@ -1,11 +1,10 @@
 /* The summary of a result, for a person. */
 #include "job.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_BLOCKS_ON_ONE_LINE = 12, MAX_BLOCKS_IN_GRID = 64 };
+enum { MAX_BLOCKS_ON_ONE_LINE = 12, MAX_BLOCKS_IN_GRID = 16, MAX_SIZES_LISTED = 64 };
 
 int print_pattern(const blockmod_pattern *pattern, const char *between_rows)
 {
@@ -23,19 +22,25 @@ int print_pattern(const blockmod_pattern *pattern, const char *between_rows)
     return DONE;
 }
 
-static void print_network(const blockmod_graph *graph)
+static void print_sizes(const blockmod_result *result)
 {
-    const uint32_t nodes = blockmod_graph_node_count(graph);
-    const uint64_t edges = blockmod_graph_edge_count(graph);
-    const uint32_t loops = blockmod_graph_self_loop_count(graph);
-    printf("Network: %u node%s, %" PRIu64 " edge%s", nodes, plural(nodes), edges, plural(edges));
-    if (loops > 0) {
-        printf(", %u self-loop%s", loops, plural(loops));
+    const uint32_t blocks = blockmod_result_block_count(result);
+    const uint32_t *sizes = blockmod_result_block_sizes(result);
+    paragraph words = {0};
+    uint32_t least = UINT32_MAX;
+    uint32_t most = 0;
+    for (uint32_t block = 0; block < blocks; block++) {
+        least = sizes[block] < least ? sizes[block] : least;
+        most = sizes[block] > most ? sizes[block] : most;
+        if (blocks <= MAX_SIZES_LISTED) {
+            say(&words, "%u ", sizes[block]);
+        }
     }
-    if (blockmod_graph_total_weight(graph) != (double)(edges + loops)) {
-        printf(", total weight %.10g", blockmod_graph_total_weight(graph));
+    if (blocks > MAX_SIZES_LISTED) {
+        say(&words, "from %u to %u, with a mean of %.1f", least, most,
+            (double)blockmod_result_node_count(result) / blocks);
     }
-    printf("\n");
+    print_paragraph("Sizes:   ", &words);
 }
 
 static int print_score(const blockmod_result *result)
@@ -43,29 +48,23 @@ static int print_score(const blockmod_result *result)
     const uint32_t blocks = blockmod_result_block_count(result);
     printf("Q = %.6f with %u block%s\n", tidy(blockmod_result_q(result)), blocks, plural(blocks));
     if (blocks > MAX_BLOCKS_IN_GRID) {
-        printf("Pattern: too large to show; --json has it\n");
+        printf("Pattern: too large to show; --svg draws it and --json has it\n");
     } else {
         printf("Pattern: ");
         TRY(print_pattern(blockmod_result_pattern(result),
                           blocks <= MAX_BLOCKS_ON_ONE_LINE ? "/" : "\n         "));
     }
-    printf("Sizes:  ");
-    for (uint32_t block = 0; block < blocks; block++) {
-        printf(" %u", blockmod_result_block_sizes(result)[block]);
-    }
-    printf("\n");
+    print_sizes(result);
     return DONE;
 }
 
 int print_summary(const job *work)
 {
-    print_network(work->graph);
+    print_overview(work);
+    printf("\n");
     TRY(print_score(work->result));
-    if (blockmod_result_flags(work->result) & BLOCKMOD_RESULT_NO_STRUCTURE) {
-        printf("\nOne block fits best: no structure was found beyond the degrees.\n"
-               "To see the best split anyway, give --blocks 2 or more.\n");
-    } else {
-        TRY(print_blocks(work));
+    if ((blockmod_result_flags(work->result) & BLOCKMOD_RESULT_NO_STRUCTURE) == 0) {
+        print_blocks(work);
     }
     TRY(print_findings(work));
     if (has(&work->given, OPT_TIMING)) {

@@ -1,0 +1,171 @@
+/* The summary's first lines: what was read, what was found, and how far to trust it. */
+#include "job.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+enum {
+    DEFAULT_CAP = 32,
+    AMPLE_CAP = 1000 /* The evidence objective pays little for blocks that it does not use. */
+};
+
+static const double high_confidence = 0.9;
+
+static void print_network(const blockmod_graph *graph)
+{
+    const uint32_t nodes = blockmod_graph_node_count(graph);
+    const uint64_t edges = blockmod_graph_edge_count(graph);
+    const uint32_t loops = blockmod_graph_self_loop_count(graph);
+    const uint32_t isolated = count_isolated_nodes(graph);
+    const uint32_t kind = blockmod_graph_kind(graph);
+    paragraph words = {0};
+    say(&words, "%u node%s, %" PRIu64 " %s%s%s", nodes, plural(nodes), edges,
+        kind & BLOCKMOD_GRAPH_SIGNED ? "signed " : "",
+        kind & BLOCKMOD_GRAPH_DIRECTED ? "arc" : "edge", plural(edges));
+    if (loops > 0) {
+        say(&words, ", %u self-loop%s", loops, plural(loops));
+    }
+    if (blockmod_graph_total_weight(graph) != (double)(edges + loops)) {
+        say(&words, ", total weight %.10g", blockmod_graph_total_weight(graph));
+    }
+    if (isolated > 0) {
+        say(&words, ", %u isolated node%s", isolated, plural(isolated));
+    }
+    print_paragraph("Network: ", &words);
+}
+
+/* What the null model takes for granted. */
+static const char *premise_of(blockmod_null null)
+{
+    if (null == BLOCKMOD_NULL_UNIFORM) {
+        return "the overall density";
+    }
+    return null == BLOCKMOD_NULL_TWO_MODE ? "the degrees and the two sides" : "the degrees";
+}
+
+static void print_structure(const job *work)
+{
+    paragraph words = {0};
+    if (blockmod_result_flags(work->result) & BLOCKMOD_RESULT_NO_STRUCTURE) {
+        say(&words, "no structure was found beyond %s",
+            premise_of(blockmod_result_null(work->result)));
+    } else {
+        say_structure(&words, work->graph, work->result);
+    }
+    print_paragraph("Result:  ", &words);
+}
+
+static void print_level_counts(const blockmod_result *result)
+{
+    const uint32_t count = count_levels(result);
+    paragraph words = {0};
+    if (count < 2) {
+        return;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t blocks = blockmod_result_block_count(blockmod_result_level(result, i));
+        say(&words, "%s%u%s", joiner(i, count), blocks,
+            blocks == blockmod_result_block_count(result) ? " (the answer)" : "");
+    }
+    say(&words, " nested blocks; --levels-out writes them");
+    print_paragraph("Levels:  ", &words);
+}
+
+/* Nothing places an isolated node, so those do not count. */
+static void say_confidence(paragraph *words, const job *work)
+{
+    const double *confidence = blockmod_result_confidence(work->result);
+    uint64_t linked = 0;
+    uint64_t sure = 0;
+    for (uint32_t node = 0; node < blockmod_graph_node_count(work->graph); node++) {
+        if (blockmod_graph_degree(work->graph, node) > 0) {
+            linked++;
+            sure += confidence[node] > high_confidence;
+        }
+    }
+    /* Rounding down keeps 100% for all. */
+    say(words, "%" PRIu64 "%% of the %snodes are placed with a confidence above %g",
+        linked > 0 ? 100 * sure / linked : 0,
+        linked < blockmod_graph_node_count(work->graph) ? "linked " : "", high_confidence);
+}
+
+static void print_trust(const job *work)
+{
+    const blockmod_result *result = work->result;
+    const bool is_split = blockmod_result_block_count(result) > 1;
+    paragraph words = {0};
+    double p = 0;
+    if (blockmod_result_confidence(result) != NULL && is_split) {
+        say_confidence(&words, work);
+    }
+    if (blockmod_result_significance(result, NULL, NULL, NULL, &p) > 0) {
+        say(&words, "%sp = %.3g against chance", words.length > 0 ? "; " : "", p);
+    } else if (words.length == 0 && is_split && work->given.command == FIT) {
+        say(&words, "not tested against chance; --significance 99 does that");
+    }
+    if (words.length > 0) {
+        print_paragraph("Trust:   ", &words);
+    }
+}
+
+static void print_model(const job *work)
+{
+    const blockmod_result *result = work->result;
+    paragraph words = {0};
+    if (work->given.command == SCORE) {
+        say(&words, "given labels");
+    } else if (blockmod_result_objective(result) == BLOCKMOD_OBJECTIVE_EVIDENCE) {
+        say(&words, "the blocks that the evidence supports");
+    } else {
+        say(&words, "the highest Q");
+    }
+    say(&words, ", under the %s null model", blockmod_null_name(blockmod_result_null(result)));
+    if (blockmod_result_gamma(result) != 1) {
+        say(&words, " with gamma = %g", blockmod_result_gamma(result));
+    }
+    print_paragraph("Model:   ", &words);
+}
+
+static void say_how_to_lift_cap(paragraph *words, const job *work)
+{
+    const char *given = work->given.values[OPT_MAX_BLOCKS];
+    const unsigned long cap = given != NULL ? strtoul(given, NULL, 10) : DEFAULT_CAP;
+    const bool by_evidence = blockmod_result_objective(work->result) == BLOCKMOD_OBJECTIVE_EVIDENCE;
+    const unsigned long higher = by_evidence && cap < AMPLE_CAP ? AMPLE_CAP : 2 * cap;
+    if (blockmod_result_candidate(work->result, 0, NULL) != NULL) {
+        say(words, " --method multilevel goes further.");
+    } else if (cap < BLOCKMOD_MAX_BLOCKS) {
+        say(words, " --max-blocks %lu lifts it.",
+            higher < BLOCKMOD_MAX_BLOCKS ? higher : BLOCKMOD_MAX_BLOCKS);
+    }
+}
+
+static void print_advice(const job *work)
+{
+    const uint32_t flags = blockmod_result_flags(work->result);
+    paragraph words = {0};
+    if (flags & BLOCKMOD_RESULT_NO_STRUCTURE) {
+        say(&words, "To see the best split anyway, give --blocks %u or more.",
+            blockmod_result_null(work->result) == BLOCKMOD_NULL_TWO_MODE ? 4 : 2);
+        print_paragraph("Advice:  ", &words);
+    }
+    if (flags & BLOCKMOD_RESULT_HIT_CAP) {
+        say(&words, "The cap was hit: more blocks might fit better.");
+        say_how_to_lift_cap(&words, work);
+        print_paragraph("Advice:  ", &words);
+    }
+    if (flags & BLOCKMOD_RESULT_MAY_FIT_NOISE) {
+        say(&words, "The highest Q is likely to fit noise here. Try --objective evidence.");
+        print_paragraph("Advice:  ", &words);
+    }
+}
+
+void print_overview(const job *work)
+{
+    print_network(work->graph);
+    print_structure(work);
+    print_level_counts(work->result);
+    print_trust(work);
+    print_model(work);
+    print_advice(work);
+}

@@ -1,0 +1,80 @@
+#include "prose.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LINE_WIDTH = 80 };
+
+void offer(shortlist *list, uint32_t item, double score)
+{
+    list->offered++;
+    if (list->count == list->room && score <= list->scores[list->count - 1]) {
+        return;
+    }
+    list->count += list->count < list->room;
+    uint32_t place = list->count - 1;
+    for (; place > 0 && list->scores[place - 1] < score; place--) {
+        list->items[place] = list->items[place - 1];
+        list->scores[place] = list->scores[place - 1];
+    }
+    list->items[place] = item;
+    list->scores[place] = score;
+}
+
+static int compare_items(const void *left, const void *right)
+{
+    const uint32_t *a = left;
+    const uint32_t *b = right;
+    return (*a > *b) - (*a < *b);
+}
+
+void sort_by_item(shortlist *list)
+{
+    qsort(list->items, list->count, sizeof *list->items, compare_items);
+}
+
+const char *joiner(uint32_t index, uint32_t count)
+{
+    if (index == 0) {
+        return "";
+    }
+    return index + 1 == count ? " and " : ", ";
+}
+
+void say(paragraph *words, const char *format, ...)
+{
+    char *end = words->text + words->length;
+    va_list values;
+    va_start(values, format);
+    (void)vsnprintf(end, sizeof words->text - words->length, format, values);
+    va_end(values);
+    words->length += strlen(end);
+}
+
+/* An option stays with its value, so that it can be copied. */
+static size_t word_length(const char *text)
+{
+    const size_t length = strcspn(text, " ");
+    const bool has_value = strncmp(text, "--", 2) == 0 && text[length] == ' ';
+    return has_value ? length + 1 + strcspn(text + length + 1, " ") : length;
+}
+
+void print_paragraph(const char *opening, paragraph *words)
+{
+    const size_t indent = strlen(opening);
+    size_t column = indent;
+    printf("%s", opening);
+    for (const char *word = words->text; *word != '\0'; word += strspn(word, " ")) {
+        const size_t length = word_length(word);
+        if (column > indent && column + 1 + length > LINE_WIDTH) {
+            printf("\n%*s", (int)indent, "");
+            column = indent;
+        }
+        printf("%s%.*s", column > indent ? " " : "", (int)length, word);
+        column += length + (column > indent);
+        word += length;
+    }
+    printf("\n");
+    *words = (paragraph){0};
+}

@@ -1,0 +1,39 @@
+/* Short lists and wrapped lines, of which the summary is made. */
+#ifndef CLI_PROSE_H
+#define CLI_PROSE_H
+
+#include "terminal.h"
+
+#include <stdbool.h>
+
+enum { LONGEST_SHORTLIST = 100 };
+
+/* The items with the highest scores, best first. Of equals, the first offered wins. */
+typedef struct {
+    uint32_t room; /* at most LONGEST_SHORTLIST */
+    uint32_t count;
+    uint32_t offered;
+    uint32_t items[LONGEST_SHORTLIST];
+    double scores[LONGEST_SHORTLIST];
+} shortlist;
+
+void offer(shortlist *list, uint32_t item, double score);
+
+/* Puts the items in ascending order. No more may be offered after this. */
+void sort_by_item(shortlist *list);
+
+/* What comes before an item in "a, b and c". */
+const char *joiner(uint32_t index, uint32_t count);
+
+/* Gathers text, to print it in lines that fit a terminal. It is not for users' text. */
+typedef struct {
+    size_t length;
+    char text[1024];
+} paragraph;
+
+void say(paragraph *words, const char *format, ...) PRINTF_LIKE;
+
+/* Prints the text after `opening`, with later lines indented to match, and empties it. */
+void print_paragraph(const char *opening, paragraph *words);
+
+#endif

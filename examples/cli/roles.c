@@ -1,0 +1,114 @@
+/* Roles, and the structure that they make, in words. */
+#include "job.h"
+
+typedef struct {
+    blockmod_role role;
+    const char *description; /* of one block */
+    const char *one;
+    const char *several;
+} role_words;
+
+/* In the order in which a sentence lists them. The last also stands for any unknown role. */
+static const role_words vocabulary[] = {
+    {BLOCKMOD_ROLE_CAMP, "a camp", "camp", "opposed camps"},
+    {BLOCKMOD_ROLE_COMMUNITY, "a community", "community", "communities"},
+    {BLOCKMOD_ROLE_SOURCE, "a source", "source", "sources"},
+    {BLOCKMOD_ROLE_RELAY, "a relay", "relay", "relays"},
+    {BLOCKMOD_ROLE_CORE, "a core", "core", "cores"},
+    {BLOCKMOD_ROLE_PERIPHERY, "a periphery", "periphery", "peripheries"},
+    {BLOCKMOD_ROLE_SINK, "a sink", "sink", "sinks"},
+    {BLOCKMOD_ROLE_BIPARTITE_SIDE, "one side of a bipartite pair", "bipartite side",
+     "bipartite sides"},
+    {BLOCKMOD_ROLE_MULTIPARTITE_SIDE, "one side of a multipartite group", "multipartite side",
+     "multipartite sides"},
+    {BLOCKMOD_ROLE_BRIDGE, "a bridge", "bridge", "bridges"},
+    {BLOCKMOD_ROLE_NONE, "no role in the pattern", "block without a role", "blocks without a role"},
+};
+
+enum { ROLE_COUNT = sizeof vocabulary / sizeof *vocabulary };
+
+static size_t entry_of(blockmod_role role)
+{
+    size_t entry = 0;
+    while (entry + 1 < ROLE_COUNT && vocabulary[entry].role != role) {
+        entry++;
+    }
+    return entry;
+}
+
+const char *role_in_words(blockmod_role role)
+{
+    return vocabulary[entry_of(role)].description;
+}
+
+/* The one other block of the same role to which a block links, or else BLOCKMOD_NONE. */
+static uint32_t only_successor(const blockmod_result *result, uint32_t block)
+{
+    uint32_t successor = BLOCKMOD_NONE;
+    for (uint32_t other = 0; other < blockmod_result_block_count(result); other++) {
+        if (other != block && blockmod_result_linked(result, block, other) &&
+            blockmod_result_role(result, other) == blockmod_result_role(result, block)) {
+            if (successor != BLOCKMOD_NONE) {
+                return BLOCKMOD_NONE;
+            }
+            successor = other;
+        }
+    }
+    return successor;
+}
+
+/* Whether each block of this role lies on a ring of `length` such blocks, with no other links
+ * among them. A pair is a ring of two. */
+static bool lie_in_rings(const blockmod_result *result, blockmod_role role, uint32_t length)
+{
+    bool is_seen[BLOCKMOD_MAX_BLOCKS] = {false};
+    for (uint32_t first = 0; first < blockmod_result_block_count(result); first++) {
+        if (is_seen[first] || blockmod_result_role(result, first) != role) {
+            continue;
+        }
+        uint32_t block = first;
+        uint32_t steps = 0;
+        for (; block != BLOCKMOD_NONE && !is_seen[block]; steps++) {
+            is_seen[block] = true;
+            block = only_successor(result, block);
+        }
+        if (block != first || steps != length) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void say_role(paragraph *words, const blockmod_result *result, const role_words *entry,
+                     uint32_t count)
+{
+    if (entry->role == BLOCKMOD_ROLE_BIPARTITE_SIDE && lie_in_rings(result, entry->role, 2)) {
+        say(words, "%u bipartite pair%s", count / 2, plural(count / 2));
+    } else if (entry->role == BLOCKMOD_ROLE_RELAY && lie_in_rings(result, entry->role, count)) {
+        say(words, "a cycle of %u blocks", count);
+    } else {
+        say(words, "%u %s", count, count == 1 ? entry->one : entry->several);
+    }
+}
+
+void say_structure(paragraph *words, const blockmod_graph *graph, const blockmod_result *result)
+{
+    /* Isolated nodes alone make no structure. */
+    bool has_links[BLOCKMOD_MAX_BLOCKS] = {false};
+    for (uint32_t node = 0; node < blockmod_graph_node_count(graph); node++) {
+        has_links[blockmod_result_labels(result)[node]] |= blockmod_graph_degree(graph, node) > 0;
+    }
+    uint32_t counts[ROLE_COUNT] = {0};
+    uint32_t kinds = 0;
+    for (uint32_t block = 0; block < blockmod_result_block_count(result); block++) {
+        if (has_links[block]) {
+            kinds += counts[entry_of(blockmod_result_role(result, block))]++ == 0;
+        }
+    }
+    for (uint32_t entry = 0, said = 0; entry < ROLE_COUNT; entry++) {
+        if (counts[entry] > 0) {
+            say(words, "%s", joiner(said++, kinds));
+            say_role(words, result, &vocabulary[entry], counts[entry]);
+        }
+    }
+}

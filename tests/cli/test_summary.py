@@ -1,0 +1,76 @@
+"""What the summary tells a person."""
+from harness import KARATE, TRIANGLES, WOMEN, CommandTest, rows
+
+SIGNED = ["--negative", "keep"]
+
+
+def cliques(count, size):
+    return "".join(f"{c}.{i} {c}.{j}\n"
+                   for c in range(count) for i in range(size) for j in range(i))
+
+
+class Summary(CommandTest):
+    def scored(self, edges, labels, *words):
+        return self.blockmod("score", "-", "--labels", self.file("labels", rows(labels)), *words,
+                             stdin=rows(edges)).stdout
+
+    def test_it_opens_with_the_structure_in_words(self):
+        for structure, *words in [
+            ("2 communities", KARATE, "--blocks", 2),
+            ("1 community and 1 bipartite pair", KARATE, "--blocks", 3),
+            ("2 bipartite pairs", WOMEN, "--blocks", 4),
+        ]:
+            self.assertEqual(self.blockmod("fit", *words).stdout.splitlines()[1],
+                             f"Result:  {structure}")
+
+    def test_arcs_show_their_direction(self):
+        summary = self.scored("a-b b-c c-a", "a-0 b-1 c-2", "--directed")
+        self.assertIn("3 nodes, 3 arcs\nResult:  a cycle of 3 blocks\n", summary)
+        self.assertIn("Block 0: 1 node, a relay, arcs to block 1, arcs from block 2\n", summary)
+
+    def test_two_cycles_are_not_called_one(self):
+        summary = self.scored("a-b b-c c-a d-e e-f f-d", "a-0 b-1 c-2 d-3 e-4 f-5", "--directed")
+        self.assertIn("Result:  6 relays\n", summary)
+
+    def test_signs_show_as_opposition(self):
+        summary = self.scored("a-b:1 c-d:1 a-c:-1 b-d:-1", "a-0 b-0 c-1 d-1", *SIGNED)
+        self.assertIn("Result:  2 opposed camps\n", summary)
+        self.assertIn("Block 0: 2 nodes, a camp, opposed to block 1\n", summary)
+
+    def test_the_null_model_and_its_randomisation_are_named(self):
+        for null, randomisation, *words in [
+            ("configuration", "degree-preserving"),
+            ("configuration", "in- and out-degree-preserving", "--directed"),
+            ("uniform", "uniform"),
+            ("two-mode", "side- and degree-preserving"),
+        ]:
+            fit = ["fit", WOMEN, "--blocks", 4, "--effort", "fast", "--significance", 2,
+                   "--null", null, *words]
+            summary = self.blockmod(*fit, "--svg", "svg", "--dot", "dot").stdout
+            for text in [summary, self.text_of("svg"), self.text_of("dot")]:
+                self.assertIn(f"the {null} null model", text)
+                self.assertIn(f"2 {randomisation} randomisations", text)
+            result = self.json(*fit)
+            self.assertEqual((result["null_model"], result["randomisation"]), (null, randomisation))
+
+    def test_isolated_nodes_are_no_members(self):
+        edges = TRIANGLES.replace(" ", ":1 ") + ":1 x-x:0 y-y:0"
+        summary = self.scored(edges, "0-0 1-0 2-0 3-1 4-1 5-1 x-0 y-2")
+        self.assertIn("2 isolated nodes\nResult:  2 communities\n", summary)
+        self.assertIn("Block 0: 3 nodes, a community\n  2, 0, 1\n", summary)
+        self.assertIn("Block 2: only isolated nodes\n", summary)
+        self.assertRegex(summary, r"Isolated: 2 nodes .* blocks 0 and 2\n  x, y\n")
+
+    def test_it_stays_short_for_any_number_of_blocks(self):
+        for count in [32, 1000]:
+            labels = "".join(f"{c}.{i} {c}\n" for c in range(count) for i in range(4))
+            lines = self.blockmod("score", "-", "--labels", self.file("labels", labels),
+                                  stdin=cliques(count, 4)).stdout.splitlines()
+            self.assertEqual(lines[1], f"Result:  {count} communities")
+            self.assertLess(len(lines), 50)
+            self.assertLessEqual(max(map(len, lines)), 80)
+
+    def test_levels_without_evidence_get_a_note(self):
+        run = self.blockmod("fit", KARATE, "--blocks", 2, "--levels-out", "-")
+        self.assertIn("--objective evidence", run.stderr)
+        self.assertRegex(run.stdout, r"^name\tlevel_0\n(\d+\t[01]\n){34}$")
