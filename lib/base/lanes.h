@@ -86,4 +86,14 @@ BM_INLINE float bm_row_max(const float *row, size_t width)
     return low > high ? low : high;
 }
 
+/* The last place in the row that holds `value`, or 0 if none does. */
+BM_INLINE size_t bm_row_find(const float *row, size_t width, float value)
+{
+    size_t place = 0;
+    for (size_t at = 1; at < width; at++) {
+        place = row[at] == value ? at : place;
+    }
+    return place;
+}
+
 #endif

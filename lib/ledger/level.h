@@ -1,9 +1,10 @@
 /* A compact graph in single precision: the user's graph, or one whose nodes are groups of its
- * nodes. */
+ * nodes. A node has a *slot* for each channel of the null model, which holds its mass and the links
+ * whose near end lies in that channel. So direction, sides and signs all take one form. */
 #ifndef BM_LEDGER_LEVEL_H
 #define BM_LEDGER_LEVEL_H
 
-#include "graph/graph.h"
+#include "model/null.h"
 
 #include <stdbool.h>
 
@@ -12,26 +13,68 @@ typedef uint16_t bm_label;
 enum { BM_NO_LABEL = UINT16_MAX };
 
 typedef struct {
-    float degree;
-    float inner;  /* A_ii */
-    float spread; /* how far chance alone sways the node's scores; temperatures are in this unit */
-} bm_mass;
-
-typedef struct {
     uint32_t node_count;
-    uint64_t *offsets;
+    uint32_t channels;
+    bm_null null;        /* in the level's unit of weight */
+    double unit;         /* the graph's weight that counts as 1 here */
+    double strength_sum; /* over all nodes */
+
+    uint64_t *offsets; /* where each slot's links begin, and where the last slot's end */
     uint32_t *neighbours;
-    float *weights; /* NULL if all are 1 */
-    bm_mass *masses;
+    float *weights; /* magnitudes; NULL if all are 1 */
+    bool owns_offsets;
+    bool owns_neighbours;
+
+    float *masses; /* for each slot */
+    float *inners; /* for each slot, the weight of the links that stay within the node */
+
+    float *strengths;   /* for each node, all its slots' weights, inner ones too */
+    float *spreads;     /* for each node, how far chance alone sways its scores */
     bm_label *pins;     /* BM_NO_LABEL for a free node; NULL if all are free */
     uint32_t *partners; /* the node, if any, with which each moves as a pair; may be NULL */
-    double degree_sum;
-    bool owns_edges;
 } bm_level;
+
+static inline size_t bm_level_slot(const bm_level *level, uint32_t node, uint32_t channel)
+{
+    return (size_t)node * level->channels + channel;
+}
+
+/* Where a node's links begin, in whichever channel. They end where the next node's begin. */
+static inline uint64_t bm_level_begin(const bm_level *level, uint32_t node)
+{
+    return level->offsets[bm_level_slot(level, node, 0)];
+}
+
+/* How many links nodes `first` to `end` - 1 list. */
+static inline uint64_t bm_level_links(const bm_level *level, uint32_t first, uint32_t end)
+{
+    return bm_level_begin(level, end) - bm_level_begin(level, first);
+}
 
 static inline float bm_level_weight(const bm_level *level, uint64_t place)
 {
     return level->weights != NULL ? level->weights[place] : 1;
+}
+
+/* The sum over a node's slots of `values`, which are the level's masses or inner weights. */
+static inline float bm_level_total(const bm_level *level, const float *values, uint32_t node)
+{
+    float sum = 0;
+    for (uint32_t channel = 0; channel < level->channels; channel++) {
+        sum += values[bm_level_slot(level, node, channel)];
+    }
+    return sum;
+}
+
+/* Under the two-mode null model, the side that has most of a node's mass. */
+static inline uint8_t bm_level_side(const bm_level *level, uint32_t node)
+{
+    const float *masses = level->masses + bm_level_slot(level, node, 0);
+    float lead = 0;
+    for (uint32_t channel = 0; channel < level->channels; channel += 2) {
+        lead += masses[channel + 1] - masses[channel];
+    }
+    return lead > 0 ? 1 : 0;
 }
 
 static inline bool bm_level_is_pinned(const bm_level *level, uint32_t node)
@@ -39,12 +82,16 @@ static inline bool bm_level_is_pinned(const bm_level *level, uint32_t node)
     return level->pins != NULL && level->pins[node] != BM_NO_LABEL;
 }
 
-/* Views a graph, with weights divided by the largest so that their unit does not matter.
- *  Call bm_level_clear() afterwards even if this fails. */
-blockmod_status bm_level_from_graph(const blockmod_graph *graph, bm_level *level);
+/* Views a graph under its null model, with weights divided by the largest so that their unit does
+ * not matter. Call bm_level_clear() afterwards even if this fails. */
+blockmod_status bm_level_from_graph(const blockmod_graph *graph, const bm_null *null,
+                                    bm_level *level);
 
-/* Sets each node's spread from its edges, degree and inner weight. */
-void bm_level_measure_spreads(bm_level *level);
+/* Makes zeroed room for the masses, inner weights, strengths and spreads. */
+blockmod_status bm_level_allocate_nodes(bm_level *level);
+
+/* Sets a node's spread from its links and masses. */
+void bm_level_measure_spread(bm_level *level, uint32_t node);
 
 void bm_level_clear(bm_level *level);
 

@@ -2,7 +2,7 @@ lib_sources += files(
   'alike.c',
   'ledger.c',
   'level.c',
+  'mover.c',
   'moves.c',
-  'sheet.c',
   'tally.c',
 )

@@ -94,6 +94,12 @@ static inline double bm_null_share(const bm_null *null, uint32_t channel, const 
     return sum > 0 ? masses[bm_null_opposite(null, channel)] / sum : 0;
 }
 
+/* The weight expected between two ends, times gamma, for each unit of both their masses. */
+static inline double bm_null_rate(double gamma, double mass_sum)
+{
+    return mass_sum > 0 ? gamma / mass_sum : 0;
+}
+
 /* P / W in one layer, before gamma, from the masses of two nodes or blocks. It cannot overflow. */
 static inline double bm_null_expected(const bm_null *null, uint32_t layer, const double *from,
                                       const double *to)

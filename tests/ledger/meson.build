@@ -1,1 +1,2 @@
 unit_tests += {'ledger-moves': files('moves.c')}
+unit_tests += {'ledger-mover': files('mover.c')}

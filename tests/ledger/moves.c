@@ -1,6 +1,5 @@
-/* dQ, in both ledgers, against Q recomputed from its definition. */
+/* The ledger's dQ against Q recomputed from its definition. */
 #include "ledger/ledger.h"
-#include "ledger/sheet.h"
 #include "support/support.h"
 
 enum { NODES = 12, MOST_BLOCKS = 40, CASES = 60, MOVES = 15 };
@@ -79,58 +78,6 @@ static void the_ledger_gives_the_recomputed_change(void **state)
     }
 }
 
-/* Moves two nodes at once, and checks their joint score and the first one's own. */
-static void check_pair_move(example *e, bm_sheet *sheet)
-{
-    const uint32_t first = bm_random_below(&e->random, NODES);
-    const uint32_t second = (first + 1 + bm_random_below(&e->random, NODES - 1)) % NODES;
-    const uint32_t from[] = {e->labels[first], e->labels[second]};
-    const uint32_t to[] = {bm_random_below(&e->random, e->blocks), (first + second) % e->blocks};
-    const double *values = blockmod_pattern_values(e->pattern);
-    const double to_q = 2 / sheet->level->degree_sum;
-    float alone[MOST_BLOCKS];
-    float scores[2][MOST_BLOCKS];
-    bm_sheet_scores(sheet, first, sheet->stride, alone);
-    const double coupling = bm_sheet_pair_scores(sheet, first, second, scores[0], scores[1]);
-    const double joint =
-        scores[0][to[0]] - scores[0][from[0]] + scores[1][to[1]] - scores[1][from[1]] +
-        coupling * (values[to[0] * e->blocks + to[1]] - values[from[0] * e->blocks + from[1]]);
-
-    const double first_change = true_change(e, first, to[0]);
-    assert_near(to_q * (alone[to[0]] - alone[from[0]]), first_change, 1e-5);
-    assert_near(to_q * joint, first_change + true_change(e, second, to[1]), 1e-5);
-    bm_sheet_move(sheet, first, sheet->stride, (bm_label)to[0]);
-    bm_sheet_move(sheet, second, sheet->stride, (bm_label)to[1]);
-}
-
-static void the_sheet_gives_the_recomputed_change(void **state)
-{
-    (void)state;
-    for (uint32_t seed = 0; seed < CASES; seed++) {
-        example e = draw_example(seed);
-        bm_level level;
-        bm_sheet sheet;
-        bm_label labels[NODES];
-        assert_ok(bm_level_from_graph(e.graph, &level));
-        assert_ok(bm_sheet_init(&sheet, &level, e.blocks, e.gamma));
-        for (uint32_t node = 0; node < NODES; node++) {
-            labels[node] = (bm_label)e.labels[node];
-        }
-        sheet.labels = labels;
-        bm_sheet_reset(&sheet, e.blocks);
-        bm_sheet_count(&sheet, 0, NODES);
-        bm_sheet_set_pattern(&sheet, blockmod_pattern_values(e.pattern));
-        for (uint32_t move = 0; move < MOVES; move++) {
-            check_pair_move(&e, &sheet);
-        }
-        bm_sheet_settle(&sheet);
-        assert_near(bm_tally_q(&sheet.tally, blockmod_pattern_values(e.pattern)), true_q(&e), 1e-5);
-        bm_sheet_clear(&sheet);
-        bm_level_clear(&level);
-        clear_example(&e);
-    }
-}
-
 static void bad_arguments_leave_the_ledger_usable(void **state)
 {
     (void)state;
@@ -170,7 +117,6 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_ledger_gives_the_recomputed_change),
-        cmocka_unit_test(the_sheet_gives_the_recomputed_change),
         cmocka_unit_test(bad_arguments_leave_the_ledger_usable),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,91 +1,155 @@
+/* The driver. A chain's first labelling is coarsen, start, refine; each later one is change,
+ * refine. */
 #include "search/multilevel/chain.h"
 
-#include "search/multilevel/sweep.h"
+#include "search/multilevel/refine/sweep.h"
 
 #include <math.h>
 
-/* The usual cost of a trial, in sweeps of the graph. */
-enum { TRIAL_SWEEPS = 16 };
+/* Clusters at resolution 1 leave enough to arrange for this many blocks; more need finer ones. */
+static const double BLOCKS_A_RESOLUTION = 16;
 
-static blockmod_status ensure_hierarchy(bm_chain *chain, bm_worker *worker)
+/* Just enough on the graph itself to rank a trial fairly against the chain's best. */
+static const bm_schedule POLISH = {3, 0.35, 0.05};
+enum { POLISH_QUENCH_SWEEPS = 2 };
+
+/* Measured costs, in sweeps of the graph, of a usual trial and of a sweep in the last cooling. */
+static const double TRIAL_SWEEPS = 16;
+static const double HOT_SWEEP = 1.4;
+
+/* The last cooling starts just below where order melts. A shorter one than the least would only do
+ * harm, and the most keeps the count in range. */
+static const bm_range LAST_TEMPERATURES = {0.05, 0.55};
+static const bm_range LAST_SWEEPS = {5, 1e6};
+
+/* A move also shifts the null model a little for nodes far away, which only a new quench sees. */
+enum { LAST_QUENCHES = 4, LAST_QUENCH_SWEEPS = 8 };
+
+static blockmod_status cluster(bm_chain *chain, bm_worker *worker)
 {
-    return chain->hierarchy.counts[0] == 0 ? bm_hierarchy_build(worker, &chain->hierarchy)
-                                           : BLOCKMOD_OK;
+    const bm_problem *problem = chain->best.problem;
+    if (chain->is_clustered || !problem->has_locality) {
+        return BLOCKMOD_OK;
+    }
+    chain->is_clustered = true;
+    return bm_hierarchy_build(worker, fmax(problem->blocks / BLOCKS_A_RESOLUTION, 1),
+                              &chain->hierarchy);
 }
 
-/* Takes the sheet down the ladder even after a failure; then polishes and submits it. */
-static blockmod_status conclude(bm_chain *chain, bm_trial *trial, blockmod_status status)
+/* Takes the mover to the coarsest clusters, cut by any sides that the start must tell apart. */
+static blockmod_status coarsen(bm_chain *chain, bm_trial *trial, bm_start_kind kind)
+{
+    BM_TRY(cluster(chain, trial->worker));
+    BM_TRY(bm_label_sides_for(trial, kind));
+    return bm_move_clusters(trial);
+}
+
+/* Improves the labels on each level down to the graph, and keeps them unless they lose. */
+static blockmod_status refine(bm_chain *chain, bm_trial *trial)
 {
     bm_worker *worker = trial->worker;
-    worker->stopped = worker->stopped || status != BLOCKMOD_OK;
-    bm_ladder_descend(worker, &trial->ladder);
-    BM_TRY(status);
-    bm_anneal(worker, chain->polish_sweeps, 0.35, 0.05);
-    (void)bm_quench(worker, 2);
-    bm_solution_submit(&chain->best, worker);
-    return BLOCKMOD_OK;
+    bm_refine_levels(worker, &trial->stack);
+    worker->mover.level = worker->graph;
+    if (chain->anneals) {
+        bm_anneal(worker, POLISH);
+    }
+    (void)bm_quench(worker, POLISH_QUENCH_SWEEPS);
+    return bm_solution_submit(&chain->best, worker);
 }
 
-static bm_trial trial_for(bm_chain *chain, bm_worker *worker, const bm_label *rival)
+static blockmod_status begin(bm_chain *chain, bm_trial *trial, bm_start_kind kind)
 {
-    return (bm_trial){.worker = worker,
-                      .hierarchy = &chain->hierarchy,
-                      .boldness = chain->boldness,
-                      .rival = rival};
+    if (bm_start_uses_clusters(kind)) {
+        BM_TRY(coarsen(chain, trial, kind));
+    }
+    BM_TRY(bm_start(trial, kind, &chain->best));
+    return refine(chain, trial);
 }
 
 static double sweeps_left(const bm_worker *worker, double until)
 {
-    return worker->stopped ? 0 : (until - worker->work) / bm_sweep_work(&worker->problem->graph);
-}
-
-blockmod_status bm_chain_begin(bm_chain *chain, bm_worker *worker, bm_seed_kind kind)
-{
-    bm_trial trial = trial_for(chain, worker, NULL);
-    if (bm_seed_uses_clusters(kind) && !worker->problem->start_is_complete) {
-        BM_TRY(ensure_hierarchy(chain, worker));
-    }
-    return conclude(chain, &trial, bm_seed(&trial, kind, &chain->best));
+    return worker->stopped ? 0 : (until - worker->work) / bm_sweep_work(worker->graph);
 }
 
 static bm_change next_change(bm_chain *chain, bm_worker *worker, double until)
 {
-    if (!bm_can_afford_merging(worker->problem, until)) {
+    if (!bm_can_afford_merging(chain->best.problem, until)) {
         return bm_move_clusters;
     }
     return chain->trials_made++ == 0 ? bm_split_and_merge : bm_draw_change(&worker->random);
 }
 
-blockmod_status bm_chain_explore(bm_chain *chain, bm_worker *worker, const bm_label *rival,
-                                 double until)
+static blockmod_status explore(bm_chain *chain, bm_trial *trial, double until)
 {
-    bm_trial trial = trial_for(chain, worker, rival);
-    while (sweeps_left(worker, until) > TRIAL_SWEEPS / 2.0) {
-        BM_TRY(ensure_hierarchy(chain, worker));
+    bm_worker *worker = trial->worker;
+    while (sweeps_left(worker, until) > TRIAL_SWEEPS / 2) {
+        BM_TRY(cluster(chain, worker));
         bm_solution_load(&chain->best, worker);
         const bm_change change = next_change(chain, worker, until);
-        BM_TRY(conclude(chain, &trial, change(&trial)));
+        BM_TRY(change(trial));
+        BM_TRY(refine(chain, trial));
     }
     return BLOCKMOD_OK;
 }
 
+static blockmod_status finish(bm_chain *chain, bm_trial *trial, double until)
+{
+    bm_worker *worker = trial->worker;
+    const double sweeps = (sweeps_left(worker, until) - TRIAL_SWEEPS) / HOT_SWEEP;
+    if (sweeps >= LAST_SWEEPS.low) {
+        bm_solution_load(&chain->best, worker);
+        bm_anneal(worker, (bm_schedule){(uint32_t)fmin(sweeps, LAST_SWEEPS.high),
+                                        LAST_TEMPERATURES.high, LAST_TEMPERATURES.low});
+        BM_TRY(bm_move_clusters(trial));
+        BM_TRY(refine(chain, trial));
+    }
+    if (worker->stopped) {
+        return BLOCKMOD_OK;
+    }
+    bm_solution_load(&chain->best, worker);
+    for (int done = 0; done < LAST_QUENCHES && bm_quench(worker, LAST_QUENCH_SWEEPS); done++) {
+    }
+    return bm_solution_submit(&chain->best, worker);
+}
+
+static bm_trial open_trial(bm_chain *chain, bm_worker *worker, const bm_label *rival)
+{
+    return (bm_trial){.problem = chain->best.problem,
+                      .worker = worker,
+                      .hierarchy = &chain->hierarchy,
+                      .boldness = chain->boldness,
+                      .rival = rival};
+}
+
+/* A failure may leave the mover on any level. */
+static blockmod_status close_trial(bm_trial *trial, blockmod_status status)
+{
+    bm_stack_clear(trial->worker, &trial->stack);
+    trial->worker->mover.level = trial->worker->graph;
+    return status;
+}
+
+blockmod_status bm_chain_begin(bm_chain *chain, bm_worker *worker, bm_start_kind kind)
+{
+    bm_trial trial = open_trial(chain, worker, NULL);
+    /* Where only some labels are given, they count as pins until the rest have theirs. */
+    bm_level held = *worker->graph;
+    if (trial.problem->given != NULL && !trial.problem->all_given) {
+        held.pins = trial.problem->given;
+        worker->mover.level = &held;
+    }
+    return close_trial(&trial, begin(chain, &trial, kind));
+}
+
+blockmod_status bm_chain_explore(bm_chain *chain, bm_worker *worker, const bm_label *rival,
+                                 double until)
+{
+    bm_trial trial = open_trial(chain, worker, rival);
+    return close_trial(&trial, explore(chain, &trial, until));
+}
+
 blockmod_status bm_chain_finish(bm_chain *chain, bm_worker *worker, double until)
 {
-    bm_trial trial = trial_for(chain, worker, NULL);
-    const double cost_of_hot_sweep = 1.4;
-    const double sweeps = (sweeps_left(worker, until) - TRIAL_SWEEPS) / cost_of_hot_sweep;
-    if (sweeps >= 5) {
-        bm_solution_load(&chain->best, worker);
-        bm_anneal(worker, (uint32_t)fmin(sweeps, 1e6), 0.55, 0.05);
-        BM_TRY(conclude(chain, &trial, bm_move_clusters(&trial)));
-    }
-    if (!worker->stopped) {
-        bm_solution_load(&chain->best, worker);
-        /* A move also shifts the null model a little for nodes far away, which a new quench sees.
-         */
-        for (int quenches = 0; quenches < 4 && bm_quench(worker, 8); quenches++) {
-        }
-        bm_solution_submit(&chain->best, worker);
-    }
-    return BLOCKMOD_OK;
+    bm_trial trial = open_trial(chain, worker, NULL);
+    return close_trial(&trial, finish(chain, &trial, until));
 }

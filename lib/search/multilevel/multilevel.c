@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "search/contest.h"
-#include "search/multilevel/tournament.h"
+#include "search/multilevel/rounds.h"
 #include "search/tidy.h"
 
 #include <math.h>
@@ -18,30 +18,48 @@ typedef struct {
     bm_contest contest;
 } search;
 
-/* Small graphs have rugged optima, and are quick even with extra work. The extra, as a multiple of
- * the usual budget, fades out as graphs grow large enough to wait for. */
+/* The usual budgets, in sweeps of the graph: one chain, four chains, and ten times that. */
+static const double SWEEPS[] = {
+    [BLOCKMOD_EFFORT_FAST] = 64, [BLOCKMOD_EFFORT_NORMAL] = 620, [BLOCKMOD_EFFORT_THOROUGH] = 6200};
+
+/* Between these counts of blocks the budget grows with the root of the count: more blocks have more
+ * arrangements, but also dearer sweeps. */
+static const bm_range GROWING_BLOCKS = {8, 32};
+
+/* Small graphs have rugged optima, and are quick even with extra work. Each sweep of the budget
+ * earns up to this much, about a millisecond's. */
+static const double EXTRA_WORK = 500000;
+
+/* The extra fades out as graphs grow to this many edges, where one begins to wait for them. */
+static const double LARGE_EDGES = 45000;
+
+/* A tiny graph has found its optimum with this multiple of the usual budget. */
+static const double MOST_EXTRA = 135;
+
+/* A scan polishes every count, so each gets only this many sweeps for each multiple of extra. */
+static const double POLISH_SWEEPS = 10;
+
+/* As a multiple of the usual budget. */
 static double extra_for_small(const bm_level *graph)
 {
-    const double edges = (double)graph->offsets[graph->node_count] / 2;
-    const double work = 500000 * fmax(1 - edges / 45000, 0);
-    return fmin(work / bm_sweep_work(graph), 135);
+    const double edges = (double)bm_level_links(graph, 0, graph->node_count) / 2;
+    const double work = EXTRA_WORK * fmax(1 - edges / LARGE_EDGES, 0);
+    return fmin(work / bm_sweep_work(graph), MOST_EXTRA);
 }
 
-/* In sweeps of the graph. */
+/* In sweeps of the graph. Any budget above 0 anneals the first labelling. */
 static double budget_of(const blockmod_optimiser *options, const bm_problem *problem)
 {
-    static const double sweeps[] = {[BLOCKMOD_EFFORT_FAST] = 64,
-                                    [BLOCKMOD_EFFORT_NORMAL] = 620,
-                                    [BLOCKMOD_EFFORT_THOROUGH] = 6200};
     const double extra = options->work_share * extra_for_small(&problem->graph);
     if (problem->blocks == 1) {
         return 0;
     }
     if (options->polish_only) {
-        return 10 * extra + (options->effort == BLOCKMOD_EFFORT_FAST ? 0 : 1);
+        return POLISH_SWEEPS * extra + (options->effort == BLOCKMOD_EFFORT_FAST ? 0 : 1);
     }
-    const double for_blocks = sqrt(fmin(fmax(problem->blocks / 8.0, 1), 4));
-    return sweeps[options->effort] * options->work_share * (1 + extra) * for_blocks;
+    const double blocks = fmin(fmax(problem->blocks, GROWING_BLOCKS.low), GROWING_BLOCKS.high);
+    return SWEEPS[options->effort] * options->work_share * (1 + extra) *
+           sqrt(blocks / GROWING_BLOCKS.low);
 }
 
 static blockmod_status run_restart(void *context, uint32_t restart, uint32_t thread)
@@ -58,7 +76,7 @@ static blockmod_status run_restart(void *context, uint32_t restart, uint32_t thr
     const bm_random random =
         bm_random_stream(options->seed, (uint64_t)options->first_restart + restart);
     blockmod_result *result = NULL;
-    blockmod_status status = bm_tournament(&run->problem, budget_of(options, &run->problem), random,
+    blockmod_status status = bm_run_rounds(&run->problem, budget_of(options, &run->problem), random,
                                            run->threads_each, &part, labels);
     if (status == BLOCKMOD_OK) {
         status = bm_result_from_search(options, run->graph, labels, &result);

@@ -1,20 +1,34 @@
 #include "search/multilevel/problem.h"
 
 #include "base/memory.h"
-#include "base/random.h"
-#include "ledger/sheet.h"
+#include "ledger/tally.h"
 #include "pattern/pattern.h"
-#include "search/multilevel/locality.h"
+#include "search/multilevel/coarsen/locality.h"
 
 #include <math.h>
 
 /* Merging costs the cube of the block count, so no split adds more blocks than this. */
 enum { MOST_SPARE_BLOCKS = 64 };
 
+/* Q of one block under the pattern +1. */
+static double q_of_whole(const bm_null *null)
+{
+    double sums[BM_MAX_CHANNELS] = {0};
+    double whole = 0;
+    for (uint32_t channel = 0; channel < bm_null_channels(null); channel++) {
+        sums[channel] = null->mass_sums[channel / null->ends];
+    }
+    for (uint32_t layer = 0; layer < null->layers; layer++) {
+        whole += bm_layer_sign(layer) * bm_null_expected(null, layer, sums, sums);
+    }
+    return whole * (1 - null->gamma);
+}
+
 /* Adding a constant to B, or scaling it, changes no labelling's rank; it only keeps temperatures
  * in proportion and floats in range. */
-static blockmod_status rescale_pattern(bm_problem *problem, const blockmod_pattern *pattern)
+static blockmod_status rescale_pattern(bm_problem *problem, const blockmod_optimiser *options)
 {
+    const blockmod_pattern *pattern = options->pattern;
     const size_t cells = (size_t)pattern->block_count * pattern->block_count;
     problem->pattern = bm_alloc(cells, sizeof *problem->pattern);
     if (problem->pattern == NULL) {
@@ -31,7 +45,7 @@ static blockmod_status rescale_pattern(bm_problem *problem, const blockmod_patte
             high > low ? (pattern->values[cell] - (high + low)) / (high - low) : 0;
     }
     problem->q_scale = high - low;
-    problem->q_offset = (high + low) * (1 - problem->gamma);
+    problem->q_offset = (high + low) * q_of_whole(&options->null);
     return BLOCKMOD_OK;
 }
 
@@ -55,33 +69,39 @@ static blockmod_status copy_pins(bm_problem *problem, const uint32_t *pins)
     return BLOCKMOD_OK;
 }
 
-static blockmod_status copy_start(bm_problem *problem, const uint32_t *start)
+/* A scan hands on its answer for one block, which alone may hold both sides. */
+static void part_sides(bm_problem *problem)
 {
     const bm_level *graph = &problem->graph;
-    problem->start = bm_alloc(graph->node_count, sizeof *problem->start);
-    if (problem->start == NULL) {
-        return BLOCKMOD_ERROR_MEMORY;
-    }
-    problem->start_is_complete = true;
+    uint8_t side_of_first = bm_level_side(graph, 0);
     for (uint32_t node = 0; node < graph->node_count; node++) {
-        problem->start[node] =
-            bm_level_is_pinned(graph, node) ? graph->pins[node] : narrow(start[node]);
-        problem->start_is_complete =
-            problem->start_is_complete && problem->start[node] != BM_NO_LABEL;
+        side_of_first =
+            bm_level_is_pinned(graph, node) ? bm_level_side(graph, node) : side_of_first;
     }
-    return BLOCKMOD_OK;
+    for (uint32_t node = 0; node < graph->node_count; node++) {
+        if (!bm_level_is_pinned(graph, node)) {
+            problem->given[node] = bm_level_side(graph, node) != side_of_first;
+        }
+    }
 }
 
-static blockmod_status make_noise(bm_problem *problem)
+static blockmod_status copy_given(bm_problem *problem, const uint32_t *start)
 {
-    const size_t count = ((size_t)1 << BM_NOISE_BITS) + bm_stride(problem->capacity);
-    problem->noise = bm_alloc(count, sizeof *problem->noise);
-    if (problem->noise == NULL) {
+    const bm_level *graph = &problem->graph;
+    problem->given = bm_alloc(graph->node_count, sizeof *problem->given);
+    if (problem->given == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
     }
-    bm_random random = bm_random_stream(0, 0);
-    for (size_t i = 0; i < count; i++) {
-        problem->noise[i] = (float)-log(-log(bm_random_unit(&random) + 0x1p-60));
+    bool is_one_block = true;
+    problem->all_given = true;
+    for (uint32_t node = 0; node < graph->node_count; node++) {
+        problem->given[node] =
+            bm_level_is_pinned(graph, node) ? graph->pins[node] : narrow(start[node]);
+        problem->all_given = problem->all_given && problem->given[node] != BM_NO_LABEL;
+        is_one_block = is_one_block && problem->given[node] == 0;
+    }
+    if (is_one_block && problem->keeps_sides) {
+        part_sides(problem);
     }
     return BLOCKMOD_OK;
 }
@@ -89,37 +109,35 @@ static blockmod_status make_noise(bm_problem *problem)
 static void set_block_counts(bm_problem *problem, const blockmod_optimiser *options, uint32_t nodes)
 {
     const bool keeps_numbers = options->pattern != NULL || options->pins.labels != NULL;
-    const uint32_t started =
+    const uint32_t given =
         options->start.labels != NULL ? bm_blocks_used(options->start.labels, nodes) : 0;
     const uint32_t blocks =
-        keeps_numbers || started > nodes || options->blocks < nodes ? options->blocks : nodes;
+        keeps_numbers || given > nodes || options->blocks < nodes ? options->blocks : nodes;
     problem->blocks = blocks;
-    problem->start_blocks = started > blocks ? started : blocks;
+    problem->given_blocks = given > blocks ? given : blocks;
     problem->spare = blocks < MOST_SPARE_BLOCKS ? blocks : MOST_SPARE_BLOCKS;
-    problem->capacity = problem->start_blocks + 2 * problem->spare;
+    problem->capacity = problem->given_blocks + 2 * problem->spare;
 }
 
 blockmod_status bm_problem_init(bm_problem *problem, const blockmod_optimiser *options,
                                 const blockmod_graph *graph)
 {
-    *problem = (bm_problem){.gamma = options->null.gamma, .q_scale = 1};
+    *problem = (bm_problem){.q_scale = 1};
     set_block_counts(problem, options, graph->node_count);
-    BM_TRY(bm_level_from_graph(graph, &problem->graph));
+    problem->keeps_sides = bm_keeps_sides(options) && problem->blocks > 1;
+    BM_TRY(bm_level_from_graph(graph, &options->null, &problem->graph));
     BM_TRY(bm_has_locality(&problem->graph, &problem->has_locality));
     problem->pinned_block = bm_alloc_zeroed(problem->capacity, sizeof *problem->pinned_block);
     if (problem->pinned_block == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
     }
     if (options->pattern != NULL) {
-        BM_TRY(rescale_pattern(problem, options->pattern));
+        BM_TRY(rescale_pattern(problem, options));
     }
     if (options->pins.labels != NULL) {
         BM_TRY(copy_pins(problem, options->pins.labels));
     }
-    if (options->start.labels != NULL) {
-        BM_TRY(copy_start(problem, options->start.labels));
-    }
-    return make_noise(problem);
+    return options->start.labels != NULL ? copy_given(problem, options->start.labels) : BLOCKMOD_OK;
 }
 
 void bm_problem_clear(bm_problem *problem)
@@ -127,6 +145,5 @@ void bm_problem_clear(bm_problem *problem)
     bm_level_clear(&problem->graph);
     free(problem->pattern);
     free(problem->pinned_block);
-    free(problem->start);
-    free(problem->noise);
+    free(problem->given);
 }

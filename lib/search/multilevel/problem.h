@@ -5,24 +5,23 @@
 #include "ledger/level.h"
 #include "search/options.h"
 
-enum { BM_NOISE_BITS = 12 };
-
 /* All threads share it, and none changes it. */
 typedef struct {
     bm_level graph;
     uint32_t blocks;
     uint32_t spare;    /* how many blocks a split adds at most */
     uint32_t capacity; /* the most blocks in use on the way to `blocks` */
-    double gamma;
+    bool keeps_sides;  /* each block holds nodes of one side only */
+    bool has_locality; /* clustering the graph is worthwhile */
+
     double *pattern; /* the fixed pattern, rescaled to run from -1 to 1; NULL if it is free */
     double q_scale;  /* Q(B) = q_scale * Q(rescaled B) + q_offset */
     double q_offset;
+
     bool *pinned_block; /* for each of `capacity` blocks, whether a node is pinned to it */
-    bm_label *start;    /* each node's pin, else its start, else BM_NO_LABEL; NULL for no start */
-    uint32_t start_blocks;
-    bool start_is_complete;
-    bool has_locality; /* clustering the graph is worthwhile */
-    float *noise;      /* 2^BM_NOISE_BITS Gumbel variates, and a row more */
+    bm_label *given;    /* each node's pin, else its starting label, else BM_NO_LABEL; or NULL */
+    uint32_t given_blocks;
+    bool all_given;
 } bm_problem;
 
 /* Merging blocks costs about the cube of their number. */
@@ -32,10 +31,10 @@ static inline double bm_merging_work(const bm_problem *problem)
     return blocks * blocks * blocks;
 }
 
-/* Merging is always worth some milliseconds, even past the `work` that is left. */
 static inline bool bm_can_afford_merging(const bm_problem *problem, double work)
 {
-    return bm_merging_work(problem) <= work + 2e7;
+    const double always_affordable = 2e7; /* some milliseconds */
+    return bm_merging_work(problem) <= work + always_affordable;
 }
 
 /* Call bm_problem_clear() afterwards even if this fails. */

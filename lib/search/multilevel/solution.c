@@ -5,11 +5,15 @@
 
 #include <math.h>
 
+/* Where fewer blocks give the same Q the fewer must win, so each costs a little more than the
+ * rounding of Q. */
+static const double COST_OF_BLOCK = 1e-12;
+
 blockmod_status bm_solution_init(bm_solution *solution, const bm_problem *problem,
                                  uint32_t node_count)
 {
-    *solution = (bm_solution){.node_count = node_count, .merit = -INFINITY};
-    BM_TRY(bm_tally_init(&solution->tally, problem->blocks, &(bm_null){.layers = 1, .ends = 1}));
+    *solution = (bm_solution){.problem = problem, .node_count = node_count, .merit = -INFINITY};
+    BM_TRY(bm_tally_init(&solution->tally, problem->blocks, &problem->graph.null));
     solution->labels = bm_alloc_zeroed(node_count, sizeof *solution->labels);
     return solution->labels != NULL ? BLOCKMOD_OK : BLOCKMOD_ERROR_MEMORY;
 }
@@ -23,57 +27,66 @@ void bm_solution_clear(bm_solution *solution)
 
 static void copy_sums(bm_tally *to, const bm_tally *from)
 {
-    const size_t blocks = from->block_count;
-    memcpy(to->sigma, from->sigma, blocks * blocks * sizeof *to->sigma);
-    memcpy(to->totals, from->totals, blocks * sizeof *to->totals);
+    const size_t masses = (size_t)from->block_count * bm_null_channels(&from->null);
+    memcpy(to->sigma, from->sigma, bm_sigma_size(from) * sizeof *to->sigma);
+    memcpy(to->totals, from->totals, masses * sizeof *to->totals);
 }
 
-/* Where fewer blocks give the same Q, the fewer must win. */
-static double surcharge_for_blocks(bm_worker *worker)
+static blockmod_status count_distinct_blocks(const bm_tally *tally, uint32_t *count)
 {
-    const size_t blocks = worker->problem->blocks;
-    if (worker->pattern != NULL) {
-        return 0;
+    uint32_t merged_into[BLOCKMOD_MAX_BLOCKS];
+    uint64_t *signs = bm_alloc(bm_alike_words(tally->block_count), sizeof *signs);
+    bm_tally merged = {0};
+    const blockmod_status status = signs != NULL
+                                       ? bm_tally_init(&merged, tally->block_count, &tally->null)
+                                       : BLOCKMOD_ERROR_MEMORY;
+    if (status == BLOCKMOD_OK) {
+        copy_sums(&merged, tally);
+        *count = bm_merge_alike(&merged, signs, merged_into);
     }
-    bm_tally scratch = worker->sheet.tally;
-    scratch.sigma = worker->values;
-    scratch.totals = worker->values + blocks * blocks;
-    copy_sums(&scratch, &worker->sheet.tally);
-    return 1e-12 * bm_merge_alike(&scratch, (uint64_t *)(scratch.totals + blocks), worker->numbers);
+    bm_tally_clear(&merged);
+    free(signs);
+    return status;
 }
 
-void bm_solution_keep_best(bm_solution *solution, bm_worker *worker)
+blockmod_status bm_solution_keep_best(bm_solution *solution, bm_worker *worker)
 {
-    const bm_sheet *sheet = &worker->sheet;
+    const bm_mover *mover = &worker->mover;
     bm_worker_settle(worker);
-    if (worker->miscounted || sheet->tally.block_count != worker->problem->blocks) {
-        return;
+    if (mover->is_stale || mover->tally.block_count != solution->problem->blocks) {
+        return BLOCKMOD_OK;
     }
-    worker->pattern = worker->problem->pattern;
-    const double q = bm_tally_q(&sheet->tally, worker->pattern);
-    const double merit = q >= solution->merit ? q - surcharge_for_blocks(worker) : q;
+    worker->fixed = solution->problem->pattern;
+    const double q = bm_tally_q(&mover->tally, worker->fixed);
+    uint32_t distinct = 0;
+    if (q >= solution->merit && worker->fixed == NULL) {
+        BM_TRY(count_distinct_blocks(&mover->tally, &distinct));
+    }
+    const double merit = q - COST_OF_BLOCK * distinct;
     if (merit >= solution->merit) {
-        memcpy(solution->labels, sheet->labels, solution->node_count * sizeof *solution->labels);
-        copy_sums(&solution->tally, &sheet->tally);
+        memcpy(solution->labels, mover->labels, solution->node_count * sizeof *solution->labels);
+        copy_sums(&solution->tally, &mover->tally);
         solution->merit = merit;
     }
+    return BLOCKMOD_OK;
 }
 
-void bm_solution_submit(bm_solution *solution, bm_worker *worker)
+blockmod_status bm_solution_submit(bm_solution *solution, bm_worker *worker)
 {
-    bm_solution_keep_best(solution, worker);
+    const bm_problem *problem = solution->problem;
+    BM_TRY(bm_solution_keep_best(solution, worker));
     if (solution->merit > -INFINITY) {
-        bm_watch_offer(worker->watch,
-                       worker->problem->q_scale * solution->merit + worker->problem->q_offset);
+        bm_watch_offer(worker->watch, problem->q_scale * solution->merit + problem->q_offset);
     }
+    return BLOCKMOD_OK;
 }
 
 void bm_solution_load(const bm_solution *solution, bm_worker *worker)
 {
-    bm_sheet *sheet = &worker->sheet;
-    bm_sheet_resize(sheet, solution->tally.block_count);
-    memcpy(sheet->labels, solution->labels, solution->node_count * sizeof *sheet->labels);
-    copy_sums(&sheet->tally, &solution->tally);
-    worker->pattern = worker->problem->pattern;
-    worker->miscounted = false;
+    bm_mover *mover = &worker->mover;
+    memcpy(mover->labels, solution->labels, solution->node_count * sizeof *mover->labels);
+    bm_mover_resize(mover, solution->tally.block_count);
+    copy_sums(&mover->tally, &solution->tally);
+    mover->is_stale = false;
+    worker->fixed = solution->problem->pattern;
 }

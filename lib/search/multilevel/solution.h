@@ -1,15 +1,17 @@
-/* A labelling put aside with its sums, so that going back to it needs no recount. */
+/* A labelling put aside with its tally, so that going back to it needs no recount. */
 #ifndef BM_SEARCH_MULTILEVEL_SOLUTION_H
 #define BM_SEARCH_MULTILEVEL_SOLUTION_H
 
+#include "search/multilevel/problem.h"
 #include "search/multilevel/worker.h"
 
 typedef struct {
+    const bm_problem *problem;
     uint32_t node_count;
     bm_label *labels;
     bm_tally tally;
-    double
-        merit; /* Q, less a hair for each block that differs from the others; -infinity at first */
+    /* Q, less a hair for each block that differs from the others; -infinity at first. */
+    double merit;
 } bm_solution;
 
 /* Call bm_solution_clear() afterwards even if this fails. */
@@ -17,13 +19,13 @@ blockmod_status bm_solution_init(bm_solution *solution, const bm_problem *proble
                                  uint32_t node_count);
 void bm_solution_clear(bm_solution *solution);
 
-/* Takes the sheet's labelling if it has the right number of blocks and is no worse. */
-void bm_solution_keep_best(bm_solution *solution, bm_worker *worker);
+/* Takes the mover's labelling if it has the right number of blocks and is no worse. */
+blockmod_status bm_solution_keep_best(bm_solution *solution, bm_worker *worker);
 
 /* The same, for a solution that the search may return: the watch hears of its Q. */
-void bm_solution_submit(bm_solution *solution, bm_worker *worker);
+blockmod_status bm_solution_submit(bm_solution *solution, bm_worker *worker);
 
-/* Puts the labelling on the sheet, held to the fixed pattern if there is one. */
+/* Gives the labelling to the mover, which must follow the fixed pattern if there is one. */
 void bm_solution_load(const bm_solution *solution, bm_worker *worker);
 
 #endif

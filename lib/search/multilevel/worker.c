@@ -2,38 +2,83 @@
 
 #include "base/memory.h"
 
-blockmod_status bm_worker_init(bm_worker *worker, const bm_problem *problem)
+#include <math.h>
+
+/* A few milliseconds. */
+static const double WORK_BETWEEN_POLLS = 2e6;
+
+/* Measured costs, in ends of links: of counting a node, and of setting a cell of the pattern. */
+enum { COUNT_WORK = 8, CELL_WORK = 4 };
+
+static void draw_noise(float *noise, size_t count)
 {
-    const uint64_t capacity = problem->capacity;
-    *worker = (bm_worker){.problem = problem};
-    BM_TRY(bm_sheet_init(&worker->sheet, &problem->graph, problem->capacity, problem->gamma));
-    worker->values = bm_alloc(2 * capacity * capacity, sizeof *worker->values);
-    worker->scores = bm_alloc(3 * bm_stride(problem->capacity), sizeof *worker->scores);
-    worker->awake = bm_alloc(problem->graph.node_count, sizeof *worker->awake);
-    worker->numbers = bm_alloc(capacity, sizeof *worker->numbers);
-    worker->sheet.labels = worker->labels =
-        bm_alloc_zeroed(problem->graph.node_count, sizeof *worker->labels);
-    return worker->labels && worker->numbers && worker->values && worker->scores && worker->awake
-               ? BLOCKMOD_OK
-               : BLOCKMOD_ERROR_MEMORY;
+    const double above_zero = 0x1p-60;
+    bm_random random = bm_random_stream(0, 0);
+    for (size_t i = 0; i < count; i++) {
+        noise[i] = (float)-log(-log(bm_random_unit(&random) + above_zero));
+    }
+}
+
+static blockmod_status allocate_blocks(bm_worker *worker, const bm_level *level, uint32_t capacity)
+{
+    const size_t variates = ((size_t)1 << BM_NOISE_BITS) + bm_stride(capacity);
+    BM_TRY(bm_mover_init(&worker->mover, level, capacity));
+    worker->signs = bm_alloc((uint64_t)capacity * capacity, sizeof *worker->signs);
+    worker->scores = bm_alloc(3 * bm_stride(capacity), sizeof *worker->scores);
+    worker->noise = bm_alloc(variates, sizeof *worker->noise);
+    if (worker->signs == NULL || worker->scores == NULL || worker->noise == NULL) {
+        return BLOCKMOD_ERROR_MEMORY;
+    }
+    draw_noise(worker->noise, variates);
+    return BLOCKMOD_OK;
+}
+
+static void free_blocks(bm_worker *worker)
+{
+    bm_mover_clear(&worker->mover);
+    free(worker->signs);
+    free(worker->scores);
+    free(worker->noise);
+    worker->signs = NULL;
+    worker->scores = worker->noise = NULL;
+}
+
+blockmod_status bm_worker_init(bm_worker *worker, const bm_level *graph, uint32_t capacity,
+                               bm_watch *watch)
+{
+    *worker = (bm_worker){.graph = graph, .watch = watch, .whole_work = INFINITY};
+    BM_TRY(allocate_blocks(worker, graph, capacity));
+    worker->awake = bm_alloc(graph->node_count, sizeof *worker->awake);
+    worker->labels = bm_alloc_zeroed(graph->node_count, sizeof *worker->labels);
+    worker->mover.labels = worker->labels;
+    return worker->awake && worker->labels ? BLOCKMOD_OK : BLOCKMOD_ERROR_MEMORY;
 }
 
 void bm_worker_clear(bm_worker *worker)
 {
-    bm_sheet_clear(&worker->sheet);
-    free(worker->values);
-    free(worker->scores);
+    free_blocks(worker);
     free(worker->awake);
-    free(worker->numbers);
     free(worker->labels);
     *worker = (bm_worker){0};
 }
 
+blockmod_status bm_worker_reserve(bm_worker *worker, uint32_t capacity)
+{
+    const bm_mover old = worker->mover;
+    if (capacity <= old.capacity) {
+        return BLOCKMOD_OK;
+    }
+    free_blocks(worker);
+    BM_TRY(allocate_blocks(worker, old.level, capacity));
+    worker->mover.labels = old.labels;
+    worker->mover.keeps_sides = old.keeps_sides;
+    return BLOCKMOD_OK;
+}
+
 bool bm_worker_spend(bm_worker *worker, double work)
 {
-    const double between_polls = 2e6;
     worker->work += work;
-    if (worker->work - worker->polled_at >= between_polls) {
+    if (worker->work - worker->polled_at >= WORK_BETWEEN_POLLS) {
         bm_watch_advance(worker->watch, (worker->work - worker->polled_at) / worker->whole_work);
         worker->polled_at = worker->work;
         worker->stopped = bm_watch_poll(worker->watch);
@@ -43,48 +88,48 @@ bool bm_worker_spend(bm_worker *worker, double work)
 
 void bm_worker_relabelled(bm_worker *worker, uint32_t block_count)
 {
-    bm_sheet_count_totals(&worker->sheet, block_count);
-    worker->miscounted = true;
-    (void)bm_worker_spend(worker, 4.0 * worker->sheet.level->node_count);
+    bm_mover_resize(&worker->mover, block_count);
+    bm_mover_count_masses(&worker->mover);
+    (void)bm_worker_spend(worker, (double)BM_PASS_WORK * worker->mover.level->node_count);
 }
 
 static void recount(bm_worker *worker)
 {
-    const bm_level *level = worker->sheet.level;
-    bm_sheet_reset(&worker->sheet, worker->sheet.tally.block_count);
+    bm_mover *mover = &worker->mover;
+    const bm_level *level = mover->level;
+    bm_mover_count_masses(mover);
+    memset(mover->tally.sigma, 0, bm_sigma_size(&mover->tally) * sizeof *mover->tally.sigma);
     uint32_t first = 0;
     while (first < level->node_count && !worker->stopped) {
         const uint32_t end = bm_chunk_end(level, first);
-        bm_sheet_count(&worker->sheet, first, end);
-        (void)bm_worker_spend(worker, (double)(level->offsets[end] - level->offsets[first]) +
-                                          8.0 * (end - first));
+        bm_mover_count_links(mover, first, end, mover->tally.sigma);
+        (void)bm_worker_spend(worker, (double)bm_level_links(level, first, end) +
+                                          (double)COUNT_WORK * (end - first));
         first = end;
     }
-    worker->miscounted = first < level->node_count;
+    mover->is_stale = first < level->node_count;
 }
 
 void bm_worker_settle(bm_worker *worker)
 {
-    if (worker->miscounted) {
+    if (worker->mover.is_stale) {
         recount(worker);
     }
-    bm_sheet_settle(&worker->sheet);
-}
-
-double bm_worker_draw(bm_worker *worker, double low, double high)
-{
-    return low + (high - low) * bm_random_unit(&worker->random);
+    bm_mover_settle(&worker->mover);
 }
 
 void bm_worker_fit_pattern(bm_worker *worker)
 {
-    const double blocks = worker->sheet.tally.block_count;
+    const double blocks = worker->mover.tally.block_count;
     bm_worker_settle(worker);
-    if (worker->pattern != NULL) {
-        bm_sheet_set_pattern(&worker->sheet, worker->pattern);
-    } else {
-        bm_tally_signs(&worker->sheet.tally, worker->values);
-        bm_sheet_set_pattern(&worker->sheet, worker->values);
+    if (worker->fixed == NULL) {
+        bm_tally_signs(&worker->mover.tally, worker->signs);
     }
-    (void)bm_worker_spend(worker, 4 * blocks * blocks);
+    bm_mover_set_pattern(&worker->mover, worker->fixed != NULL ? worker->fixed : worker->signs);
+    (void)bm_worker_spend(worker, CELL_WORK * blocks * blocks);
+}
+
+double bm_worker_draw(bm_worker *worker, bm_range range)
+{
+    return range.low + (range.high - range.low) * bm_random_unit(&worker->random);
 }

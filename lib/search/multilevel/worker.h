@@ -1,35 +1,36 @@
-/* What one thread needs to work on a labelling, and its count of work done. */
+/* What it takes to work on one labelling at a time, and the count of work done. */
 #ifndef BM_SEARCH_MULTILEVEL_WORKER_H
 #define BM_SEARCH_MULTILEVEL_WORKER_H
 
 #include "base/random.h"
 #include "base/watch.h"
-#include "ledger/sheet.h"
-#include "search/multilevel/problem.h"
+#include "ledger/mover.h"
+
+/* Enough Gumbel variates that no pattern shows, and few enough to stay in the nearest cache. */
+enum { BM_NOISE_BITS = 12 };
 
 typedef struct {
-    const bm_problem *problem;
-    bm_sheet sheet;
-    bm_label *labels;      /* the sheet's while it is on the graph itself */
-    const double *pattern; /* the fixed pattern while the sheet is held to it, else NULL */
+    const bm_level *graph; /* the finest level */
+    bm_label *labels;      /* the mover's while it is on that level */
+    bm_mover mover;
+    const double *fixed; /* the pattern that the mover must follow, or NULL for sign(Q) */
+    double *signs;       /* sign(Q), as of the latest bm_worker_fit_pattern() */
     bm_random random;
-    double *values;    /* scratch: two patterns */
-    float *scores;     /* scratch: three rows */
-    uint32_t *numbers; /* scratch: one for each block */
-    uint8_t *awake;    /* for each node, whether a greedy sweep should visit it */
-    bm_watch *watch;
-    double work; /* in visits to the end of an edge, or their equal */
-    double polled_at;
-    double whole_work; /* of all workers on this watch */
+    float *noise;   /* 2^BM_NOISE_BITS Gumbel variates, and a row more */
+    float *scores;  /* three rows, for the node or pair that a sweep is visiting */
+    uint8_t *awake; /* for each node, whether a greedy sweep should visit it */
 
-    bool stopped;
-    bool miscounted; /* Sigma is out of date */
+    bm_watch *watch;
+    double work; /* in visits to the end of a link, or their equal */
+    double polled_at;
+    double whole_work; /* of all workers on this watch; while infinite, no progress is reported */
+    bool stopped;      /* by the caller or the time limit */
 } bm_worker;
 
-/* Visiting a node costs as much as this many ends of edges. */
-enum { BM_NODE_WORK = 16 };
+/* Measured costs, in ends of links: of visiting a node, and of a plain pass over it. */
+enum { BM_NODE_WORK = 16, BM_PASS_WORK = 4 };
 
-/* Long loops check for a stop after this many nodes. */
+/* Long loops count their work, and so check for a stop, after this many nodes. */
 enum { BM_CHUNK = 2048 };
 
 static inline uint32_t bm_chunk_end(const bm_level *level, uint32_t first)
@@ -37,28 +38,45 @@ static inline uint32_t bm_chunk_end(const bm_level *level, uint32_t first)
     return level->node_count - first < BM_CHUNK ? level->node_count : first + BM_CHUNK;
 }
 
-static inline double bm_sweep_work(const bm_level *level)
+/* The work of visiting nodes `first` to `end` - 1. */
+static inline double bm_visit_work(const bm_level *level, uint32_t first, uint32_t end)
 {
-    return (double)level->offsets[level->node_count] + (double)BM_NODE_WORK * level->node_count;
+    return (double)bm_level_links(level, first, end) + (double)BM_NODE_WORK * (end - first);
 }
 
-/* Call bm_worker_clear() afterwards even if this fails. */
-blockmod_status bm_worker_init(bm_worker *worker, const bm_problem *problem);
+static inline double bm_sweep_work(const bm_level *level)
+{
+    return bm_visit_work(level, 0, level->node_count);
+}
+
+/* Makes room for `capacity` blocks, with all labels 0. The caller seeds `random`.
+ * Call bm_worker_clear() afterwards even if this fails. */
+blockmod_status bm_worker_init(bm_worker *worker, const bm_level *graph, uint32_t capacity,
+                               bm_watch *watch);
 void bm_worker_clear(bm_worker *worker);
+
+/* Makes room for at least `capacity` blocks. That keeps the labels but not the tally or the
+ * pattern: call bm_worker_relabelled() next. After a failure the worker can only be cleared. */
+blockmod_status bm_worker_reserve(bm_worker *worker, uint32_t capacity);
 
 /* Counts work, and now and then polls the watch. Returns true once the search must stop. */
 bool bm_worker_spend(bm_worker *worker, double work);
 
-/* Call this after writing the sheet's labels directly. */
+/* Call this after writing the mover's labels directly. */
 void bm_worker_relabelled(bm_worker *worker, uint32_t block_count);
 
-/* Makes the sheet's tally fit to read, recounting it if need be. A stop may leave it miscounted. */
+/* Makes the mover's tally fit to read, recounting it if need be. A stop may leave it stale. */
 void bm_worker_settle(bm_worker *worker);
 
-/* Uniform between the bounds. */
-double bm_worker_draw(bm_worker *worker, double low, double high);
-
-/* Settles the sheet and gives it the fixed pattern, or else sign(Q). */
+/* Settles the mover and gives it the fixed pattern, or else sign(Q). */
 void bm_worker_fit_pattern(bm_worker *worker);
+
+typedef struct {
+    double low;
+    double high;
+} bm_range;
+
+/* Uniform within the range. */
+double bm_worker_draw(bm_worker *worker, bm_range range);
 
 #endif

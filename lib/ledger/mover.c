@@ -1,0 +1,220 @@
+#include "ledger/mover.h"
+
+#include "base/memory.h"
+#include "ledger/mover_loops.h"
+
+#include <string.h>
+
+static blockmod_status allocate_rows(bm_rows *pattern, uint32_t capacity)
+{
+    pattern->rows = bm_alloc((uint64_t)capacity * bm_stride(capacity), sizeof *pattern->rows);
+    pattern->diagonal = bm_alloc_zeroed(bm_stride(capacity), sizeof *pattern->diagonal);
+    return pattern->rows && pattern->diagonal ? BLOCKMOD_OK : BLOCKMOD_ERROR_MEMORY;
+}
+
+static void clear_rows(const bm_rows *pattern)
+{
+    free(pattern->rows);
+    free(pattern->diagonal);
+}
+
+blockmod_status bm_mover_init(bm_mover *mover, const bm_level *level, uint32_t capacity)
+{
+    const bm_null *null = &level->null;
+    const size_t stride = bm_stride(capacity);
+    *mover = (bm_mover){.level = level, .is_stale = true, .capacity = capacity, .stride = stride};
+    BM_TRY(bm_tally_init(&mover->tally, capacity, null));
+    for (uint32_t c = 0; c < level->channels; c++) {
+        bm_channel *channel = &mover->channels[c];
+        channel->rate = (float)bm_null_rate(null->gamma, null->mass_sums[c / null->ends]);
+        BM_TRY(allocate_rows(&channel->edge, capacity));
+        BM_TRY(allocate_rows(&channel->null_room, capacity));
+        channel->field = bm_alloc(stride, sizeof *channel->field);
+        if (channel->field == NULL) {
+            return BLOCKMOD_ERROR_MEMORY;
+        }
+    }
+    mover->sides = bm_alloc_zeroed(capacity, sizeof *mover->sides);
+    mover->bias = bm_alloc(2 * stride, sizeof *mover->bias);
+    mover->links = bm_alloc_zeroed(stride, sizeof *mover->links);
+    mover->linked = bm_alloc(stride + 1, sizeof *mover->linked);
+    return mover->sides && mover->bias && mover->links && mover->linked ? BLOCKMOD_OK
+                                                                        : BLOCKMOD_ERROR_MEMORY;
+}
+
+void bm_mover_clear(bm_mover *mover)
+{
+    bm_tally_clear(&mover->tally);
+    for (uint32_t c = 0; c < BM_MAX_CHANNELS; c++) {
+        clear_rows(&mover->channels[c].edge);
+        clear_rows(&mover->channels[c].null_room);
+        free(mover->channels[c].field);
+    }
+    free(mover->sides);
+    free(mover->bias);
+    free(mover->links);
+    free(mover->linked);
+    *mover = (bm_mover){0};
+}
+
+static void take_sides_from(bm_mover *mover, bool pinned_only)
+{
+    const bm_level *level = mover->level;
+    for (uint32_t node = 0; node < level->node_count; node++) {
+        if (level->strengths[node] > 0 && (!pinned_only || bm_level_is_pinned(level, node))) {
+            mover->sides[mover->labels[node]] = bm_level_side(level, node);
+        }
+    }
+}
+
+/* A block takes the side of its members, of which pinned ones have the last word. Empty blocks
+ * take the sides in turn. */
+static void find_sides(bm_mover *mover)
+{
+    for (uint32_t b = 0; b < mover->tally.block_count; b++) {
+        mover->sides[b] = mover->keeps_sides && b % 2 == 1;
+    }
+    if (mover->keeps_sides) {
+        take_sides_from(mover, false);
+        take_sides_from(mover, true);
+    }
+}
+
+void bm_mover_resize(bm_mover *mover, uint32_t block_count)
+{
+    mover->tally.block_count = block_count;
+    mover->stride = bm_stride(block_count);
+    find_sides(mover);
+    bm_mover_set_bias(mover, NULL);
+}
+
+void bm_mover_set_bias(bm_mover *mover, const double *bias)
+{
+    for (uint8_t side = 0; side < 2; side++) {
+        float *row = mover->bias + side * mover->stride;
+        for (size_t b = 0; b < mover->stride; b++) {
+            const bool is_open = b < mover->tally.block_count && mover->sides[b] == side;
+            row[b] = !is_open ? BM_BARRED : bias != NULL ? (float)bias[b] : 0;
+        }
+    }
+}
+
+void bm_mover_count_masses(bm_mover *mover)
+{
+    const bm_level *level = mover->level;
+    const size_t channels = level->channels;
+    double *totals = mover->tally.totals;
+    memset(totals, 0, mover->tally.block_count * channels * sizeof *totals);
+    for (size_t c = 0; c < channels; c++) {
+        for (uint32_t node = 0; node < level->node_count; node++) {
+            totals[mover->labels[node] * channels + c] += level->masses[node * channels + c];
+        }
+    }
+    mover->is_stale = true;
+}
+
+void bm_mover_count_links(const bm_mover *mover, uint32_t first, uint32_t end, double *sigma)
+{
+    const bm_level *level = mover->level;
+    const size_t blocks = mover->tally.block_count;
+    /* An arc counts at its source only. */
+    for (uint32_t c = 0; c < level->channels; c += level->null.is_directed ? 2 : 1) {
+        double *layer = sigma + c / level->null.ends * blocks * blocks;
+        for (uint32_t node = first; node < end; node++) {
+            const size_t slot = bm_level_slot(level, node, c);
+            double *sums = layer + mover->labels[node] * blocks;
+            for (uint64_t at = level->offsets[slot]; at < level->offsets[slot + 1]; at++) {
+                sums[mover->labels[level->neighbours[at]]] += bm_level_weight(level, at);
+            }
+            sums[mover->labels[node]] += level->inners[slot];
+        }
+    }
+}
+
+void bm_mover_settle(bm_mover *mover)
+{
+    const bm_tally *tally = &mover->tally;
+    const size_t blocks = tally->block_count;
+    for (uint32_t layer = 0; layer < tally->null.layers && !tally->null.is_directed; layer++) {
+        double *sigma = bm_tally_layer(tally, layer);
+        for (size_t a = 0; a < blocks; a++) {
+            for (size_t b = 0; b < a; b++) {
+                sigma[a * blocks + b] = sigma[b * blocks + a] =
+                    (sigma[a * blocks + b] + sigma[b * blocks + a]) / 2;
+            }
+        }
+    }
+}
+
+/* The source of an arc to block c chooses among the cells of column c. */
+static void set_rows(const bm_mover *mover, uint32_t channel, const bm_rows *pattern,
+                     const double *values, double sign)
+{
+    const size_t blocks = mover->tally.block_count;
+    const bool by_column = mover->tally.null.is_directed && channel % 2 == 0;
+    const size_t step = by_column ? blocks : 1;
+    for (size_t c = 0; c < blocks; c++) {
+        const double *cells = values + (by_column ? c : c * blocks);
+        float *row = pattern->rows + c * mover->stride;
+        for (size_t b = 0; b < blocks; b++) {
+            row[b] = (float)(sign * cells[b * step]);
+        }
+        memset(row + blocks, 0, (mover->stride - blocks) * sizeof *row);
+        pattern->diagonal[c] = row[c] / 2;
+    }
+}
+
+static void renew_field(bm_mover *mover, uint32_t c)
+{
+    const bm_channel *channel = &mover->channels[c];
+    const uint32_t opposite = bm_null_opposite(&mover->tally.null, c);
+    memset(channel->field, 0, mover->stride * sizeof *channel->field);
+    for (uint32_t block = 0; block < mover->tally.block_count; block++) {
+        bm_row_add(channel->field, (float)bm_tally_masses(&mover->tally, block)[opposite],
+                   channel->null.rows + block * mover->stride, mover->stride);
+    }
+}
+
+static void set_layer(bm_mover *mover, uint32_t layer, const double *edge, const double *null,
+                      double sign)
+{
+    const uint32_t ends = mover->tally.null.ends;
+    for (uint32_t c = layer * ends; c < (layer + 1) * ends; c++) {
+        bm_channel *channel = &mover->channels[c];
+        set_rows(mover, c, &channel->edge, edge, sign);
+        if (null != edge) {
+            set_rows(mover, c, &channel->null_room, null, sign);
+        }
+        channel->null = null != edge ? channel->null_room : channel->edge;
+        renew_field(mover, c);
+    }
+}
+
+void bm_mover_set_pattern(bm_mover *mover, const double *values)
+{
+    for (uint32_t layer = 0; layer < mover->tally.null.layers; layer++) {
+        set_layer(mover, layer, values, values, bm_layer_sign(layer));
+    }
+}
+
+void bm_mover_set_layer(bm_mover *mover, uint32_t layer, const double *edge, const double *null)
+{
+    set_layer(mover, layer, edge, null, 1);
+}
+
+void bm_mover_renew_fields(bm_mover *mover)
+{
+    for (uint32_t c = 0; c < mover->level->channels; c++) {
+        renew_field(mover, c);
+    }
+}
+
+void bm_mover_scores(const bm_mover *mover, uint32_t node, float *scores)
+{
+    bm_score_blocks(mover, bm_mover_shape(mover), node, scores);
+}
+
+void bm_mover_move(bm_mover *mover, uint32_t node, bm_label to)
+{
+    bm_move_node(mover, bm_mover_shape(mover), node, to);
+}

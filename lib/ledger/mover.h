@@ -1,0 +1,107 @@
+/* A labelling of a level, with all that it takes to score and make moves. Unlike the ledger it
+ * keeps nothing for a node but its label, and scores all blocks in one pass over the node's links.
+ *
+ * The scores rank the blocks by the sum, over layers and pairs of blocks, of
+ *
+ *     edge_ab Sigma_ab - null_ab gamma P_ab,
+ *
+ * in the level's unit of weight. A move changes that sum by the difference in score, or without
+ * direction by twice as much. For Q(B), both patterns are B, and -B in the negative layer. */
+#ifndef BM_LEDGER_MOVER_H
+#define BM_LEDGER_MOVER_H
+
+#include "base/lanes.h"
+#include "ledger/level.h"
+#include "ledger/tally.h"
+
+/* A pattern as one channel sees it: row c holds what a link to block c is worth in each block. */
+typedef struct {
+    float *rows;
+    float *diagonal; /* halved */
+} bm_rows;
+
+typedef struct {
+    bm_rows edge;
+    bm_rows null;      /* either `edge` or `null_room` */
+    bm_rows null_room; /* for a null pattern that differs */
+    float *field;      /* the null rows, each times its block's mass at the opposite end, summed */
+    float rate;        /* see bm_null_rate() */
+} bm_channel;
+
+typedef struct {
+    const bm_level *level;
+    bm_label *labels; /* borrowed */
+    bm_tally tally;   /* moves leave Sigma lopsided until bm_mover_settle() */
+    bool is_stale;    /* Sigma is out of date, and moves keep only the blocks' masses */
+    uint32_t capacity;
+    size_t stride; /* floats in a row: the blocks, padded to whole lanes */
+    bm_channel channels[BM_MAX_CHANNELS];
+
+    /* Under the two-mode null model, set this to bar each node from the other side's blocks. */
+    bool keeps_sides;
+    uint8_t *sides; /* of each block, as of bm_mover_resize(); all 0 unless sides are kept */
+    float *bias;    /* a row for each side, from which scores start; it bars the padding too */
+
+    float *links;     /* while a node is scored, its weight to each block; otherwise zero */
+    bm_label *linked; /* the blocks where that is not zero */
+} bm_mover;
+
+/* The score of a block that a node cannot join. */
+#define BM_BARRED (-1e37F)
+
+static inline size_t bm_stride(uint32_t block_count)
+{
+    return ((size_t)block_count + BM_LANES - 1) / BM_LANES * BM_LANES;
+}
+
+/* Makes room for up to `capacity` blocks. Call bm_mover_clear() afterwards even if this fails. */
+blockmod_status bm_mover_init(bm_mover *mover, const bm_level *level, uint32_t capacity);
+void bm_mover_clear(bm_mover *mover);
+
+/* Takes note of new labels below `block_count`, in O(n): finds the sides, and drops any bias. The
+ * tally and the pattern must then be set again. */
+void bm_mover_resize(bm_mover *mover, uint32_t block_count);
+
+/* Counts the blocks' masses, which is all that scores need, and leaves Sigma stale. */
+void bm_mover_count_masses(bm_mover *mover);
+
+/* Adds nodes `first` to `end` - 1 to `sigma`, which has the shape of the tally's. */
+void bm_mover_count_links(const bm_mover *mover, uint32_t first, uint32_t end, double *sigma);
+
+/* Makes a Sigma that is not stale fit to read after moves. */
+void bm_mover_settle(bm_mover *mover);
+
+/* Scores by Q(B). Rows of `values` are sources. */
+void bm_mover_set_pattern(bm_mover *mover, const double *values);
+
+/* Sets one layer's two patterns, as they are: the negative layer's are not negated. */
+void bm_mover_set_layer(bm_mover *mover, uint32_t layer, const double *edge, const double *null);
+
+/* Adds bias[b] to every score of block b, until the next bm_mover_resize(). NULL adds nothing. */
+void bm_mover_set_bias(bm_mover *mover, const double *bias);
+
+/* Recomputes the fields, in which moves accumulate rounding. Costs O(K^2). */
+void bm_mover_renew_fields(bm_mover *mover);
+
+/* Writes a row of `stride` scores, one for each block as a place for `node`. */
+void bm_mover_scores(const bm_mover *mover, uint32_t node, float *scores);
+
+void bm_mover_move(bm_mover *mover, uint32_t node, bm_label to);
+
+/* The sum of a block's masses. */
+static inline double bm_block_mass(const bm_tally *tally, uint32_t block)
+{
+    double sum = 0;
+    for (uint32_t channel = 0; channel < bm_null_channels(&tally->null); channel++) {
+        sum += bm_tally_masses(tally, block)[channel];
+    }
+    return sum;
+}
+
+/* The number of doubles in a tally's Sigma. */
+static inline size_t bm_sigma_size(const bm_tally *tally)
+{
+    return (size_t)tally->null.layers * tally->block_count * tally->block_count;
+}
+
+#endif

@@ -1,0 +1,162 @@
+/* The mover's inner loops. Where the shape is a constant, the compiler unrolls them and keeps the
+ * scores in vector registers. */
+#ifndef BM_LEDGER_MOVER_LOOPS_H
+#define BM_LEDGER_MOVER_LOOPS_H
+
+#include "ledger/mover.h"
+
+/* The mover's own stride and the level's number of channels. */
+typedef struct {
+    size_t stride;
+    uint32_t channels;
+} bm_shape;
+
+/* The widest row whose scores fit in vector registers. */
+enum { BM_NARROW_STRIDE = 32 };
+
+/* With more nodes than this, labels outgrow the nearer caches and are fetched some links ahead. */
+enum { BM_CACHED_NODES = 1 << 18, BM_LOOKAHEAD = 48 };
+
+static inline bm_shape bm_mover_shape(const bm_mover *mover)
+{
+    return (bm_shape){mover->stride, mover->level->channels};
+}
+
+BM_INLINE uint32_t bm_opposite(const bm_mover *mover, bm_shape shape, uint32_t channel)
+{
+    return shape.channels == 1 ? 0 : bm_null_opposite(&mover->tally.null, channel);
+}
+
+/* Sums a slot's weights by block into the mover's `links`, and returns how many are `linked`. */
+BM_INLINE size_t bm_link_blocks(const bm_mover *mover, size_t slot)
+{
+    const bm_level *level = mover->level;
+    const uint64_t end = level->offsets[slot + 1];
+    size_t count = 0;
+    for (uint64_t at = level->offsets[slot]; at < end; at++) {
+        const bm_label label = mover->labels[level->neighbours[at]];
+        const float weight = bm_level_weight(level, at);
+        mover->linked[count] = label;
+        count += mover->links[label] == 0 && weight > 0 ? 1 : 0;
+        mover->links[label] += weight;
+    }
+    return count;
+}
+
+/* Adds the row of each block that a slot links to, once. */
+BM_INLINE void bm_gather_by_block(const bm_mover *mover, size_t slot, const float *rows,
+                                  size_t stride, float *restrict scores)
+{
+    const size_t count = bm_link_blocks(mover, slot);
+    for (size_t i = 0; i < count; i++) {
+        const bm_label block = mover->linked[i];
+        bm_row_add(scores, mover->links[block], rows + block * stride, stride);
+        mover->links[block] = 0;
+    }
+}
+
+/* Adds a row for each of a slot's links. */
+BM_INLINE void bm_gather_by_link(const bm_mover *mover, size_t slot, const float *rows,
+                                 size_t stride, float *restrict scores)
+{
+    const bm_level *level = mover->level;
+    const uint32_t *neighbours = level->neighbours;
+    const bm_label *labels = mover->labels;
+    const float *weights = level->weights;
+    const uint64_t end = level->offsets[slot + 1];
+    if (level->node_count > BM_CACHED_NODES &&
+        end + BM_LOOKAHEAD < bm_level_begin(level, level->node_count)) {
+        for (uint64_t at = level->offsets[slot]; at < end; at++) {
+            BM_PREFETCH(labels + neighbours[at + BM_LOOKAHEAD]);
+            bm_row_add(scores, bm_level_weight(level, at), rows + labels[neighbours[at]] * stride,
+                       stride);
+        }
+    } else if (weights == NULL) {
+        for (uint64_t at = level->offsets[slot]; at < end; at++) {
+            bm_row_add(scores, 1, rows + labels[neighbours[at]] * stride, stride);
+        }
+    } else {
+        for (uint64_t at = level->offsets[slot]; at < end; at++) {
+            bm_row_add(scores, weights[at], rows + labels[neighbours[at]] * stride, stride);
+        }
+    }
+}
+
+BM_INLINE const float *bm_bias_for(const bm_mover *mover, bm_shape shape, uint32_t node)
+{
+    const bool has_sides = shape.channels > 1 && mover->keeps_sides;
+    return mover->bias + (has_sides ? bm_level_side(mover->level, node) : 0) * shape.stride;
+}
+
+/* The field counts the node itself in its present block, so its own share moves to the diagonal. */
+BM_INLINE void bm_score_blocks(const bm_mover *mover, bm_shape shape, uint32_t node,
+                               float *restrict scores)
+{
+    const bm_level *level = mover->level;
+    const size_t stride = shape.stride;
+    const size_t slot = (size_t)node * shape.channels;
+    bm_row_copy(scores, bm_bias_for(mover, shape, node), stride);
+    for (uint32_t c = 0; c < shape.channels; c++) {
+        const bm_channel *channel = &mover->channels[c];
+        const float pull = channel->rate * level->masses[slot + c];
+        const float own = pull * level->masses[slot + bm_opposite(mover, shape, c)];
+        bm_row_add(scores, -pull, channel->field, stride);
+        bm_row_add(scores, own, channel->null.rows + mover->labels[node] * stride, stride);
+        bm_row_add(scores, -own, channel->null.diagonal, stride);
+        bm_row_add(scores, level->inners[slot + c], channel->edge.diagonal, stride);
+        if (stride <= BM_NARROW_STRIDE) {
+            bm_gather_by_link(mover, slot + c, channel->edge.rows, stride, scores);
+        } else {
+            bm_gather_by_block(mover, slot + c, channel->edge.rows, stride, scores);
+        }
+    }
+}
+
+/* Moves a node's links in Sigma. Without direction both ends of an edge go to the node's row, and
+ * bm_mover_settle() shares them with the column. */
+BM_INLINE void bm_move_links(bm_mover *mover, bm_shape shape, uint32_t node, bm_label to)
+{
+    const bm_level *level = mover->level;
+    const bm_null *null = &mover->tally.null;
+    const size_t blocks = mover->tally.block_count;
+    const bm_label from = mover->labels[node];
+    const bool is_directed = shape.channels > 1 && null->is_directed;
+    const double ends = is_directed ? 1 : 2;
+    for (uint32_t c = 0; c < shape.channels; c++) {
+        const size_t slot = (size_t)node * shape.channels + c;
+        const bool is_column = is_directed && c % 2 == 1;
+        const size_t step = is_column ? blocks : 1;
+        double *sigma = bm_tally_layer(&mover->tally, shape.channels > 1 && c >= null->ends);
+        double *from_sums = sigma + from * (is_column ? 1 : blocks);
+        double *to_sums = sigma + to * (is_column ? 1 : blocks);
+        const uint64_t end = level->offsets[slot + 1];
+        for (uint64_t at = level->offsets[slot]; at < end; at++) {
+            const size_t other = mover->labels[level->neighbours[at]] * step;
+            const double weight = ends * bm_level_weight(level, at);
+            from_sums[other] -= weight;
+            to_sums[other] += weight;
+        }
+        from_sums[from * step] -= ends / 2 * level->inners[slot];
+        to_sums[to * step] += ends / 2 * level->inners[slot];
+    }
+}
+
+BM_INLINE void bm_move_node(bm_mover *mover, bm_shape shape, uint32_t node, bm_label to)
+{
+    const size_t stride = shape.stride;
+    const bm_label from = mover->labels[node];
+    if (!mover->is_stale) {
+        bm_move_links(mover, shape, node, to);
+    }
+    for (uint32_t c = 0; c < shape.channels; c++) {
+        const float mass = mover->level->masses[(size_t)node * shape.channels + c];
+        const bm_channel *opposite = &mover->channels[bm_opposite(mover, shape, c)];
+        mover->tally.totals[from * shape.channels + c] -= mass;
+        mover->tally.totals[to * shape.channels + c] += mass;
+        bm_row_add(opposite->field, -mass, opposite->null.rows + from * stride, stride);
+        bm_row_add(opposite->field, mass, opposite->null.rows + to * stride, stride);
+    }
+    mover->labels[node] = to;
+}
+
+#endif

@@ -1,0 +1,69 @@
+#include "search/multilevel/coarsen/hierarchy.h"
+
+#include "base/memory.h"
+#include "search/multilevel/coarsen/cluster.h"
+#include "search/multilevel/coarsen/contract.h"
+
+#include <math.h>
+
+/* Times the lowest resolution. Small first clusters give dense graphs several depths too. */
+static const double FIRST_RESOLUTION = 8;
+
+/* Clusters that leave more than this share of the nodes are not worth a contraction. */
+static const double MOST_LEFT = 0.9;
+
+/* Adds a depth if it is worth one, and then replaces `top` with the level of its clusters. */
+static blockmod_status deepen(bm_worker *worker, bm_hierarchy *hierarchy, bm_level *top,
+                              double resolution)
+{
+    const bm_level *level = hierarchy->depth > 0 ? top : worker->graph;
+    uint32_t **parents = &hierarchy->parents[hierarchy->depth];
+    uint32_t count = 0;
+    *parents = bm_alloc(level->node_count, sizeof **parents);
+    if (*parents == NULL) {
+        return BLOCKMOD_ERROR_MEMORY;
+    }
+    BM_TRY(bm_find_clusters(worker, level, resolution, *parents, &count));
+    if (count > MOST_LEFT * level->node_count || worker->stopped) {
+        free(*parents);
+        *parents = NULL;
+        return BLOCKMOD_OK;
+    }
+    bm_level coarse;
+    const blockmod_status status = bm_contract(worker, level, *parents, count, &coarse);
+    bm_level_clear(top);
+    *top = coarse;
+    BM_TRY(status);
+    hierarchy->depth++;
+    hierarchy->counts[hierarchy->depth] = count;
+    hierarchy->sweep_works[hierarchy->depth] = bm_sweep_work(top);
+    return BLOCKMOD_OK;
+}
+
+blockmod_status bm_hierarchy_build(bm_worker *worker, double lowest_resolution,
+                                   bm_hierarchy *hierarchy)
+{
+    *hierarchy = (bm_hierarchy){.counts = {worker->graph->node_count},
+                                .sweep_works = {bm_sweep_work(worker->graph)}};
+    bm_level top = {0};
+    blockmod_status status = BLOCKMOD_OK;
+    double resolution = FIRST_RESOLUTION * lowest_resolution;
+    while (status == BLOCKMOD_OK && hierarchy->depth < BM_MAX_DEPTH && !worker->stopped) {
+        const uint32_t depth = hierarchy->depth;
+        status = deepen(worker, hierarchy, &top, resolution);
+        if (hierarchy->depth == depth && resolution == lowest_resolution) {
+            break;
+        }
+        resolution = fmax(resolution / 2, lowest_resolution);
+    }
+    bm_level_clear(&top);
+    return status;
+}
+
+void bm_hierarchy_clear(bm_hierarchy *hierarchy)
+{
+    for (uint32_t depth = 0; depth < BM_MAX_DEPTH; depth++) {
+        free(hierarchy->parents[depth]);
+    }
+    *hierarchy = (bm_hierarchy){0};
+}

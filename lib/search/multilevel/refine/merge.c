@@ -1,0 +1,210 @@
+#include "search/multilevel/refine/merge.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+
+/* One merge takes this many passes over the pairs of blocks. */
+enum { MERGE_PASSES = 4 };
+
+typedef struct {
+    size_t blocks;
+    size_t views;   /* 1, or with direction 2 */
+    float *excess;  /* Q_ab / W, and as a second view its transpose */
+    float *clashes; /* for b < a, the sum over views and c of clash(Q_ca, Q_cb) */
+    bm_label *into; /* the block that took each in, or itself */
+    const bool *pinned;
+    const uint8_t *sides;
+} merger;
+
+static float *row_of(const merger *job, size_t view, size_t block)
+{
+    return job->excess + (view * job->blocks + block) * job->blocks;
+}
+
+/* What |x| + |y| loses when x and y are added first. */
+static inline float clash(float x, float y)
+{
+    return fabsf(x) + fabsf(y) - fabsf(x + y);
+}
+
+/* Counts the cells with block c in or out of all pairs' clashes. */
+static void count_block(const merger *job, size_t c, float sign)
+{
+    for (size_t view = 0; view < job->views; view++) {
+        const float *restrict row = row_of(job, view, c);
+        for (size_t a = 1; a < job->blocks; a++) {
+            float *restrict clashes = job->clashes + a * job->blocks;
+            for (size_t b = 0; b < a; b++) {
+                clashes[b] += sign * clash(row[a], row[b]);
+            }
+        }
+    }
+}
+
+static void recount_pairs_with(const merger *job, size_t a)
+{
+    for (size_t b = 0; b < job->blocks; b++) {
+        float sum = 0;
+        for (size_t view = 0; view < job->views && job->into[b] == b; view++) {
+            for (size_t c = 0; c < job->blocks; c++) {
+                sum += clash(row_of(job, view, a)[c], row_of(job, view, b)[c]);
+            }
+        }
+        job->clashes[a > b ? a * job->blocks + b : b * job->blocks + a] = sum;
+    }
+}
+
+/* The fall in the sum of |Q_ab| that merging b < a brings. Rows and columns both clash, but the
+ * four cells that they share become one. */
+static float loss(const merger *job, size_t a, size_t b)
+{
+    const float aa = row_of(job, 0, a)[a];
+    const float ab = row_of(job, 0, a)[b];
+    const float ba = row_of(job, job->views - 1, a)[b];
+    const float bb = row_of(job, 0, b)[b];
+    const float lines = (job->views == 1 ? 2.0F : 1.0F) * job->clashes[a * job->blocks + b];
+    return lines - clash(aa, ab) - clash(ba, bb) + clash(aa + ba, ab + bb);
+}
+
+static void merge_cells(float *cells, size_t blocks, size_t into, size_t from)
+{
+    for (size_t c = 0; c < blocks; c++) {
+        cells[into * blocks + c] += cells[from * blocks + c];
+        cells[from * blocks + c] = 0;
+    }
+    for (size_t c = 0; c < blocks; c++) {
+        cells[c * blocks + into] += cells[c * blocks + from];
+        cells[c * blocks + from] = 0;
+    }
+}
+
+static void redirect(bm_label *into, size_t blocks, size_t from, size_t to)
+{
+    for (size_t b = 0; b < blocks; b++) {
+        into[b] = into[b] == from ? (bm_label)to : into[b];
+    }
+}
+
+static void merge_pair(const merger *job, size_t into, size_t from)
+{
+    count_block(job, into, -1);
+    count_block(job, from, -1);
+    for (size_t view = 0; view < job->views; view++) {
+        merge_cells(row_of(job, view, 0), job->blocks, into, from);
+    }
+    redirect(job->into, job->blocks, from, into);
+    count_block(job, into, 1);
+    recount_pairs_with(job, into);
+}
+
+static void merge_cheapest(const merger *job, double noise, bm_random *random)
+{
+    float least = INFINITY;
+    size_t pair[2] = {0, 0};
+    for (size_t a = 1; a < job->blocks; a++) {
+        for (size_t b = 0; b < a && job->into[a] == a; b++) {
+            if (job->into[b] != b || (job->pinned[a] && job->pinned[b])) {
+                continue;
+            }
+            float cost = job->sides[a] == job->sides[b] ? loss(job, a, b) : BM_LAST_RESORT;
+            if (cost < least) {
+                cost *= (float)(1 + noise * bm_random_unit(random));
+            }
+            if (cost < least) {
+                least = cost;
+                pair[0] = job->pinned[a] ? a : b;
+                pair[1] = job->pinned[a] ? b : a;
+            }
+        }
+    }
+    merge_pair(job, pair[0], pair[1]);
+}
+
+/* Packs the first `target` rows and columns of each layer. */
+static void truncate_sigma(bm_tally *tally, size_t target)
+{
+    const size_t blocks = tally->block_count;
+    for (uint32_t layer = 0; layer < tally->null.layers; layer++) {
+        for (size_t a = 0; a < target; a++) {
+            memmove(tally->sigma + (layer * target + a) * target,
+                    bm_tally_layer(tally, layer) + a * blocks, target * sizeof *tally->sigma);
+        }
+    }
+}
+
+void bm_apply_merges(bm_mover *mover, bm_label *into, uint32_t target)
+{
+    bm_tally *tally = &mover->tally;
+    const uint32_t blocks = tally->block_count;
+    for (uint32_t b = 0; b < blocks; b++) {
+        if (into[b] != b) {
+            bm_tally_merge(tally, into[b], b);
+        }
+    }
+    uint32_t vacant = 0;
+    for (uint32_t b = target; b < blocks; b++) {
+        if (into[b] == b) {
+            while (into[vacant] == vacant) {
+                vacant++;
+            }
+            bm_tally_merge(tally, vacant, b);
+            redirect(into, blocks, b, vacant++);
+        }
+    }
+    for (uint32_t node = 0; node < mover->level->node_count; node++) {
+        mover->labels[node] = into[mover->labels[node]];
+    }
+    truncate_sigma(tally, target);
+    bm_mover_resize(mover, target);
+}
+
+static void merge_down(bm_worker *worker, const merger *job, uint32_t target, double noise)
+{
+    const double cells = (double)(job->blocks * job->blocks);
+    for (uint32_t a = 0; a < job->blocks; a++) {
+        job->into[a] = (bm_label)a;
+        for (uint32_t b = 0; b < job->blocks; b++) {
+            const float excess = (float)bm_tally_excess(&worker->mover.tally, a, b);
+            row_of(job, job->views - 1, b)[a] = excess;
+            row_of(job, 0, a)[b] = excess;
+        }
+    }
+    for (size_t c = 0; c < job->blocks && !bm_worker_spend(worker, cells / 2); c++) {
+        count_block(job, c, 1);
+    }
+    for (size_t left = job->blocks; left > target && !bm_worker_spend(worker, MERGE_PASSES * cells);
+         left--) {
+        merge_cheapest(job, noise, &worker->random);
+    }
+    if (!worker->stopped) {
+        bm_apply_merges(&worker->mover, job->into, target);
+    }
+}
+
+blockmod_status bm_merge_blocks(bm_worker *worker, const bm_problem *problem, double noise)
+{
+    const size_t blocks = worker->mover.tally.block_count;
+    if (blocks == problem->blocks) {
+        return BLOCKMOD_OK;
+    }
+    bm_worker_settle(worker);
+    if (worker->stopped) {
+        return BLOCKMOD_OK;
+    }
+    merger job = {.blocks = blocks,
+                  .views = worker->mover.tally.null.is_directed ? 2 : 1,
+                  .pinned = problem->pinned_block,
+                  .sides = worker->mover.sides};
+    job.excess = bm_alloc(job.views * blocks * blocks, sizeof *job.excess);
+    job.clashes = bm_alloc_zeroed(blocks * blocks, sizeof *job.clashes);
+    job.into = bm_alloc(blocks, sizeof *job.into);
+    const bool allocated = job.excess && job.clashes && job.into;
+    if (allocated) {
+        merge_down(worker, &job, problem->blocks, noise);
+    }
+    free(job.excess);
+    free(job.clashes);
+    free(job.into);
+    return allocated ? BLOCKMOD_OK : BLOCKMOD_ERROR_MEMORY;
+}

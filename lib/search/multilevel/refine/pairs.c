@@ -1,0 +1,157 @@
+/* Moves two tightly bound nodes at once, such as a hub and its leaves in a bipartite pair of
+ * blocks. Neither would leave without the other. */
+#include "search/multilevel/refine/visit.h"
+
+#include <math.h>
+
+/* The best pair of blocks nearly always has one of the first node's few best. */
+enum { BLOCKS_TRIED = 4 };
+
+/* Measured costs, in ends of links, for the pair and for each of its links. */
+enum { PAIR_WORK = 10 * BM_NODE_WORK, LINK_WORK = 2 };
+
+/* What the two nodes add to each other's scores: a sum of terms, each a factor times a row. */
+typedef struct {
+    uint32_t count;
+    float factors[2 * BM_MAX_CHANNELS];
+    const float *rows[2][2 * BM_MAX_CHANNELS]; /* as the first node, and the second, sees them */
+} coupling;
+
+static float weight_to(const bm_level *level, size_t slot, uint32_t other)
+{
+    for (uint64_t at = level->offsets[slot]; at < level->offsets[slot + 1]; at++) {
+        if (level->neighbours[at] == other) {
+            return bm_level_weight(level, at);
+        }
+    }
+    return 0;
+}
+
+static void add_term(coupling *terms, float factor, const bm_rows *first, const bm_rows *second)
+{
+    terms->factors[terms->count] = factor;
+    terms->rows[0][terms->count] = first->rows;
+    terms->rows[1][terms->count++] = second->rows;
+}
+
+static coupling coupling_of(const bm_mover *mover, const uint32_t *nodes)
+{
+    const bm_level *level = mover->level;
+    coupling terms = {0};
+    for (uint32_t c = 0; c < level->channels; c++) {
+        const uint32_t opposite = bm_null_opposite(&level->null, c);
+        const bm_channel *near = &mover->channels[c];
+        const bm_channel *far = &mover->channels[opposite];
+        const size_t slot = bm_level_slot(level, nodes[0], c);
+        const float weight = weight_to(level, slot, nodes[1]);
+        const float expected = near->rate * level->masses[slot] *
+                               level->masses[bm_level_slot(level, nodes[1], opposite)];
+        if (near->null.rows == near->edge.rows) {
+            add_term(&terms, weight - expected, &near->edge, &far->edge);
+        } else {
+            add_term(&terms, weight, &near->edge, &far->edge);
+            add_term(&terms, -expected, &near->null, &far->null);
+        }
+    }
+    return terms;
+}
+
+/* Adds to one node's scores, or takes from them, what the other gives it from `block`. */
+static void couple(const coupling *terms, size_t which, float sign, bm_label block, size_t stride,
+                   float *scores)
+{
+    for (uint32_t i = 0; i < terms->count; i++) {
+        bm_row_add(scores, sign * terms->factors[i], terms->rows[which][i] + block * stride,
+                   stride);
+    }
+}
+
+static float coupling_between(const coupling *terms, const bm_label *blocks, size_t stride)
+{
+    float sum = 0;
+    for (uint32_t i = 0; i < terms->count; i++) {
+        sum += terms->factors[i] * terms->rows[1][i][blocks[0] * stride + blocks[1]];
+    }
+    return sum;
+}
+
+/* The pair's spread leaves out its own link, and each node gets half. */
+static float temperature_of_each(const bm_level *level, const uint32_t *nodes,
+                                 const coupling *terms, bm_temperature temperature)
+{
+    const float *spreads = level->spreads;
+    float outer = spreads[nodes[0]] * spreads[nodes[0]] + spreads[nodes[1]] * spreads[nodes[1]];
+    for (uint32_t i = 0; i < terms->count; i++) {
+        outer -= 2 * terms->factors[i] * terms->factors[i];
+    }
+    return temperature.relative * sqrtf(fmaxf(outer, 0)) / 2 + temperature.absolute;
+}
+
+/* Replaces `blocks`, where the nodes are, with the best pair found. */
+static void choose_blocks(bm_worker *worker, const uint32_t *nodes, bm_temperature temperature,
+                          bm_label *blocks)
+{
+    const bm_mover *mover = &worker->mover;
+    const size_t stride = mover->stride;
+    const coupling terms = coupling_of(mover, nodes);
+    const float heat = temperature_of_each(mover->level, nodes, &terms, temperature);
+    float *scores[] = {worker->scores, worker->scores + stride};
+    float *joint = worker->scores + 2 * stride;
+    for (size_t which = 0; which < 2; which++) {
+        bm_mover_scores(mover, nodes[which], scores[which]);
+        couple(&terms, which, -1, blocks[1 - which], stride, scores[which]);
+        bm_row_add(scores[which], heat, bm_noise_row(worker, &worker->random), stride);
+    }
+    float best = scores[0][blocks[0]] + scores[1][blocks[1]] +
+                 coupling_between(&terms, blocks, stride) +
+                 (bm_least_gain(mover->level, nodes[0]) + bm_least_gain(mover->level, nodes[1]));
+    for (uint32_t tried = 0; tried < BLOCKS_TRIED && tried < mover->tally.block_count; tried++) {
+        const float first_top = bm_row_max(scores[0], stride);
+        const bm_label block = (bm_label)bm_row_find(scores[0], stride, first_top);
+        if (first_top <= BM_BARRED) {
+            return;
+        }
+        bm_row_copy(joint, scores[1], stride);
+        couple(&terms, 1, 1, block, stride, joint);
+        const float top = bm_row_max(joint, stride);
+        if (first_top + top > best && top > BM_BARRED) {
+            best = first_top + top;
+            blocks[0] = block;
+            blocks[1] = (bm_label)bm_row_find(joint, stride, top);
+        }
+        scores[0][block] = BM_BARRED;
+    }
+}
+
+static bool visit_pair(bm_worker *worker, const uint32_t *nodes, bm_temperature temperature)
+{
+    bm_mover *mover = &worker->mover;
+    bm_label blocks[] = {mover->labels[nodes[0]], mover->labels[nodes[1]]};
+    choose_blocks(worker, nodes, temperature, blocks);
+    if (blocks[0] == mover->labels[nodes[0]] && blocks[1] == mover->labels[nodes[1]]) {
+        return false;
+    }
+    for (size_t which = 0; which < 2; which++) {
+        bm_mover_move(mover, nodes[which], blocks[which]);
+        bm_wake_neighbours(worker, nodes[which]);
+    }
+    return true;
+}
+
+uint32_t bm_visit_pairs(bm_worker *worker, uint32_t first, uint32_t end, bm_temperature temperature)
+{
+    const bm_level *level = worker->mover.level;
+    uint32_t moves = 0;
+    double work = 0;
+    for (uint32_t node = first; level->partners != NULL && node < end; node++) {
+        const uint32_t partner = level->partners[node];
+        if (partner != BLOCKMOD_NONE &&
+            (!bm_is_greedy(temperature) || worker->awake[node] || worker->awake[partner])) {
+            moves += visit_pair(worker, (const uint32_t[]){node, partner}, temperature) ? 1 : 0;
+            work += PAIR_WORK + LINK_WORK * (double)(bm_level_links(level, node, node + 1) +
+                                                     bm_level_links(level, partner, partner + 1));
+        }
+    }
+    (void)bm_worker_spend(worker, work);
+    return moves;
+}

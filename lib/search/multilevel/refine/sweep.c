@@ -1,0 +1,74 @@
+#include "search/multilevel/refine/sweep.h"
+
+#include "search/multilevel/refine/visit.h"
+
+/* Warm enough to shift the borders that a coarser level left, and too cool to melt its blocks. */
+static const bm_schedule LEVEL_COOLING = {3, 0.3, 0};
+
+/* The next level makes the few moves that would remain. */
+enum { LEVEL_QUENCH_SWEEPS = 3 };
+
+uint32_t bm_sweep(bm_worker *worker, bm_temperature temperature)
+{
+    const bm_level *level = worker->mover.level;
+    uint32_t moves = 0;
+    for (uint32_t first = 0; first < level->node_count && !worker->stopped; first += BM_CHUNK) {
+        const uint32_t end = bm_chunk_end(level, first);
+        if (first > 0) {
+            bm_mover_renew_fields(&worker->mover);
+        }
+        moves += bm_visit_pairs(worker, first, end, temperature);
+        moves += bm_visit_nodes(worker, first, end, temperature);
+    }
+    return moves;
+}
+
+void bm_wake_all(bm_worker *worker)
+{
+    memset(worker->awake, 1, worker->mover.level->node_count);
+}
+
+static bm_temperature temperature_after(uint32_t done, bm_schedule schedule)
+{
+    const double fall = (schedule.cold - schedule.hot) * (done + 0.5) / schedule.sweeps;
+    return (bm_temperature){.relative = (float)(schedule.hot + fall)};
+}
+
+void bm_anneal_held(bm_worker *worker, bm_schedule schedule)
+{
+    worker->mover.is_stale = true;
+    for (uint32_t done = 0; done < schedule.sweeps && !worker->stopped; done++) {
+        bm_mover_renew_fields(&worker->mover);
+        (void)bm_sweep(worker, temperature_after(done, schedule));
+    }
+}
+
+void bm_anneal(bm_worker *worker, bm_schedule schedule)
+{
+    for (uint32_t done = 0; done < schedule.sweeps && !worker->stopped; done++) {
+        bm_worker_fit_pattern(worker);
+        (void)bm_sweep(worker, temperature_after(done, schedule));
+    }
+}
+
+bool bm_quench(bm_worker *worker, uint32_t most_sweeps)
+{
+    bm_wake_all(worker);
+    uint32_t done = 0;
+    for (; done < most_sweeps && !worker->stopped; done++) {
+        bm_worker_fit_pattern(worker);
+        if (bm_sweep(worker, (bm_temperature){0}) == 0) {
+            break;
+        }
+    }
+    return done > 0;
+}
+
+void bm_refine_levels(bm_worker *worker, bm_stack *stack)
+{
+    while (stack->height > 0) {
+        bm_anneal(worker, LEVEL_COOLING);
+        (void)bm_quench(worker, LEVEL_QUENCH_SWEEPS);
+        bm_stack_pop(worker, stack);
+    }
+}

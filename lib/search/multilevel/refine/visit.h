@@ -1,0 +1,43 @@
+/* The visits that make up a sweep. */
+#ifndef BM_SEARCH_MULTILEVEL_REFINE_VISIT_H
+#define BM_SEARCH_MULTILEVEL_REFINE_VISIT_H
+
+#include "search/multilevel/refine/sweep.h"
+
+/* Both visit nodes `first` to `end` - 1, count their work, and return the number of moves. */
+uint32_t bm_visit_nodes(bm_worker *worker, uint32_t first, uint32_t end,
+                        bm_temperature temperature);
+uint32_t bm_visit_pairs(bm_worker *worker, uint32_t first, uint32_t end,
+                        bm_temperature temperature);
+
+static inline bool bm_is_greedy(bm_temperature temperature)
+{
+    return temperature.relative == 0 && temperature.absolute == 0;
+}
+
+/* A gain below this may be rounding: some thirty times a float's, on the largest term. */
+BM_INLINE float bm_least_gain(const bm_level *level, uint32_t node)
+{
+    const float share = 2e-6F;
+    const float mass = bm_level_total(level, level->masses, node);
+    return share * (mass > level->strengths[node] ? mass : level->strengths[node]);
+}
+
+/* A row of Gumbel noise. Adding it and taking the largest score samples from the Boltzmann
+ * distribution without an exponential. */
+BM_INLINE const float *bm_noise_row(const bm_worker *worker, bm_random *random)
+{
+    return worker->noise + (bm_random_bits(random) >> (64U - BM_NOISE_BITS));
+}
+
+static inline void bm_wake_neighbours(bm_worker *worker, uint32_t node)
+{
+    const bm_level *level = worker->mover.level;
+    const uint64_t end = bm_level_begin(level, node + 1);
+    uint8_t *restrict awake = worker->awake;
+    for (uint64_t at = bm_level_begin(level, node); at < end; at++) {
+        awake[level->neighbours[at]] = 1;
+    }
+}
+
+#endif

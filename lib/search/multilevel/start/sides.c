@@ -1,0 +1,118 @@
+#include "search/multilevel/start/sides.h"
+
+#include "base/memory.h"
+#include "search/multilevel/refine/sweep.h"
+
+static const double TWO_SIDES[] = {-1, 1, 1, -1};
+static const double TWO_CAMPS[] = {1, -1, -1, 1};
+static const double THREE_SIDES[] = {-1, 1, 1, 1, -1, 1, 1, 1, -1};
+static const double CYCLE[] = {0, 1, -1, -1, 0, 1, 1, -1, 0};
+
+/* Mends the seams that growing leaves where cycles are odd. */
+static const bm_schedule MENDING = {4, 0.6, 0};
+
+/* Three sides are a weak signal, which grows only in a narrow band of temperature. */
+static const bm_schedule GROWING_THREE = {24, 0.5, 0.3};
+static const bm_schedule FREEZING_THREE = {2, 0.3, 0};
+
+/* The measured cost of growing, in sweeps. */
+enum { GROWING_WORK = 2 };
+
+static void anneal_sides(bm_worker *worker, const double *pattern, bm_schedule schedule)
+{
+    const bm_level *level = worker->mover.level;
+    bm_level unpinned = *level;
+    unpinned.pins = NULL;
+    bm_mover_set_pattern(&worker->mover, pattern);
+    worker->mover.level = &unpinned;
+    bm_anneal_held(worker, schedule);
+    worker->mover.level = level;
+}
+
+void bm_take_graph_sides(bm_worker *worker)
+{
+    const bm_level *level = worker->mover.level;
+    for (uint32_t node = 0; node < level->node_count; node++) {
+        worker->mover.labels[node] = bm_level_side(level, node);
+    }
+    bm_worker_relabelled(worker, 2);
+}
+
+typedef struct {
+    uint32_t *queue;
+    float *leaning; /* how much each node's placed neighbours favour side 1 for it over side 0 */
+    uint8_t *queued;
+} growth;
+
+/* Tells a node's neighbours of its side and queues them. Returns the new end of the queue. */
+static size_t spread_from(const bm_level *level, const growth *state, uint32_t node, bm_label side,
+                          size_t tail)
+{
+    for (uint32_t channel = 0; channel < level->channels; channel++) {
+        const bool repels = channel / level->null.ends == level->null.layers - 1;
+        const float sign = (side == 0) == repels ? 1 : -1;
+        const size_t slot = bm_level_slot(level, node, channel);
+        const uint64_t end = level->offsets[slot + 1];
+        for (uint64_t at = level->offsets[slot]; at < end; at++) {
+            const uint32_t other = level->neighbours[at];
+            state->leaning[other] += sign * bm_level_weight(level, at);
+            state->queue[tail] = other;
+            tail += state->queued[other] ^ 1U;
+            state->queued[other] = 1;
+        }
+    }
+    return tail;
+}
+
+/* Visits a component breadth first, and puts each node where its placed neighbours favour. */
+static void grow_from(bm_worker *worker, const growth *state, uint32_t root)
+{
+    const bm_level *level = worker->mover.level;
+    size_t tail = 1;
+    state->queue[0] = root;
+    state->queued[root] = 1;
+    for (size_t head = 0; head < tail && !worker->stopped; head++) {
+        const uint32_t node = state->queue[head];
+        worker->mover.labels[node] = state->leaning[node] > 0 ? 1 : 0;
+        tail = spread_from(level, state, node, worker->mover.labels[node], tail);
+        (void)bm_worker_spend(worker, GROWING_WORK * bm_visit_work(level, node, node + 1));
+    }
+}
+
+blockmod_status bm_find_two_sides(bm_worker *worker)
+{
+    const bm_level *level = worker->mover.level;
+    const uint32_t nodes = level->node_count;
+    const growth state = {.queue = bm_alloc((uint64_t)nodes + 1, sizeof *state.queue),
+                          .leaning = bm_alloc_zeroed(nodes, sizeof *state.leaning),
+                          .queued = bm_alloc_zeroed(nodes, sizeof *state.queued)};
+    const bool allocated = state.queue && state.leaning && state.queued;
+    if (allocated) {
+        memset(worker->mover.labels, 0, nodes * sizeof *worker->mover.labels);
+        const uint64_t shift = bm_random_below(&worker->random, nodes);
+        for (uint32_t i = 0; i < nodes && !worker->stopped; i++) {
+            const uint32_t root = (uint32_t)((shift + i) % nodes);
+            if (!state.queued[root]) {
+                grow_from(worker, &state, root);
+            }
+        }
+        bm_worker_relabelled(worker, 2);
+        anneal_sides(worker, level->null.layers > 1 ? TWO_CAMPS : TWO_SIDES, MENDING);
+    }
+    free(state.queue);
+    free(state.leaning);
+    free(state.queued);
+    return allocated ? BLOCKMOD_OK : BLOCKMOD_ERROR_MEMORY;
+}
+
+void bm_find_three_sides(bm_worker *worker)
+{
+    const bm_level *level = worker->mover.level;
+    const double *pattern = level->null.is_directed ? CYCLE : THREE_SIDES;
+    for (uint32_t node = 0; node < level->node_count; node++) {
+        worker->mover.labels[node] = (bm_label)bm_random_below(&worker->random, 3);
+    }
+    bm_worker_relabelled(worker, 3);
+    anneal_sides(worker, pattern, GROWING_THREE);
+    anneal_sides(worker, pattern, FREEZING_THREE);
+}

@@ -1,0 +1,122 @@
+/* The mover's scores and sums against recounts of the graph, for every kind of null model. */
+#include "ledger/mover_loops.h"
+#include "support/level.h"
+
+#include <math.h>
+
+enum { NODES = 12, EDGES = 40, MOST_BLOCKS = 80, CASES = 6 * COMBINATIONS, MOVES = 15 };
+
+/* What a difference in score is worth in Q. */
+static double q_of_score(const workshop *shop)
+{
+    return (shop->null.is_directed ? 1 : 2) / shop->level.null.normaliser;
+}
+
+typedef double (*objective)(const workshop *shop, const void *context);
+
+static void check_move(workshop *shop, uint32_t node, objective value_of, const void *context,
+                       double tolerance)
+{
+    bm_mover *mover = &shop->worker.mover;
+    const bm_label to = (bm_label)bm_random_below(&shop->random, shop->blocks);
+    float scores[MOST_BLOCKS];
+    bm_mover_scores(mover, node, scores);
+    const double promised = q_of_score(shop) * (scores[to] - scores[mover->labels[node]]);
+    const double before = value_of(shop, context);
+    bm_mover_move(mover, node, to);
+    assert_near(promised, value_of(shop, context) - before, tolerance);
+}
+
+static double modularity(const workshop *shop, const void *context)
+{
+    (void)context;
+    return true_q(shop, shop->worker.labels, shop->pattern);
+}
+
+static void scores_give_the_recomputed_change(void **state)
+{
+    (void)state;
+    for (uint32_t seed = 0; seed < CASES; seed++) {
+        workshop shop;
+        open_random_workshop(&shop, NODES, EDGES, 1 + seed * 7 % MOST_BLOCKS, seed);
+        for (uint32_t move = 0; move < MOVES; move++) {
+            check_move(&shop, move % NODES, modularity, NULL, 1e-5);
+        }
+        assert_true_tally(&shop, shop.worker.labels, 1e-6);
+        close_workshop(&shop);
+    }
+}
+
+enum { FEW_BLOCKS = 5, CELLS = FEW_BLOCKS * FEW_BLOCKS };
+
+typedef struct {
+    double edge[BM_MAX_LAYERS][CELLS];
+    double null[BM_MAX_LAYERS][CELLS];
+    double bias[FEW_BLOCKS];
+} likelihood;
+
+static double likelihood_of(const workshop *shop, const void *context)
+{
+    const likelihood *terms = context;
+    bm_tally tally = true_tally(shop, shop->worker.labels);
+    double sum = 0;
+    for (uint32_t layer = 0; layer < shop->null.layers; layer++) {
+        for (uint32_t cell = 0; cell < CELLS; cell++) {
+            const double found = bm_tally_layer(&tally, layer)[cell] / shop->null.normaliser;
+            const double expected =
+                bm_tally_expected(&tally, layer, cell / FEW_BLOCKS, cell % FEW_BLOCKS);
+            sum += terms->edge[layer][cell] * found -
+                   terms->null[layer][cell] * shop->null.gamma * expected;
+        }
+    }
+    for (uint32_t node = 0; node < NODES; node++) {
+        sum += q_of_score(shop) * terms->bias[shop->worker.labels[node]];
+    }
+    bm_tally_clear(&tally);
+    return sum;
+}
+
+static void each_layer_has_its_own_two_patterns(void **state)
+{
+    (void)state;
+    for (uint32_t seed = 0; seed < COMBINATIONS; seed++) {
+        workshop shop;
+        likelihood terms = {.bias = {0.5, -1, 0, 2, -0.25}};
+        open_random_workshop(&shop, NODES, EDGES, FEW_BLOCKS, seed);
+        for (uint32_t layer = 0; layer < shop.null.layers; layer++) {
+            for (uint32_t cell = 0; cell < CELLS; cell++) {
+                terms.edge[layer][cell] = sin(3 * shop.pattern[cell] + layer);
+                terms.null[layer][cell] = cos(5 * shop.pattern[cell] + layer);
+            }
+            bm_mover_set_layer(&shop.worker.mover, layer, terms.edge[layer], terms.null[layer]);
+        }
+        bm_mover_set_bias(&shop.worker.mover, terms.bias);
+        for (uint32_t move = 0; move < MOVES; move++) {
+            check_move(&shop, move % NODES, likelihood_of, &terms, 1e-5);
+        }
+        close_workshop(&shop);
+    }
+}
+
+/* Such a graph takes a branch of its own, which fetches labels ahead. */
+static void scores_hold_on_a_graph_that_outgrows_the_cache(void **state)
+{
+    (void)state;
+    const uint32_t nodes = BM_CACHED_NODES + 1;
+    workshop shop;
+    open_random_workshop(&shop, nodes, nodes, FEW_BLOCKS, 0);
+    for (uint32_t node = 0; node < MOVES; node++) {
+        check_move(&shop, node, modularity, NULL, 1e-4 / nodes);
+    }
+    close_workshop(&shop);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(scores_give_the_recomputed_change),
+        cmocka_unit_test(each_layer_has_its_own_two_patterns),
+        cmocka_unit_test(scores_hold_on_a_graph_that_outgrows_the_cache),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
