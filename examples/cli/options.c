@@ -75,7 +75,7 @@ const option_spec options[OPTION_COUNT] = {
                           "Algorithm 2's cooling steps (default 100)"},
 
     [OPT_FORMAT] = {"--format", "F", READS, reading,
-                    "edgelist, matrix, mtx, metis, pajek, gml or graphml"},
+                    "edgelist, adjlist, matrix, mtx, metis, pajek, gml, graphml or gexf"},
     [OPT_SOURCE] = {"--source", "COLUMN", READS, reading,
                     "the name or number of the sources' column"},
     [OPT_TARGET] = {"--target", "COLUMN", READS, reading,

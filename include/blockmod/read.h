@@ -25,8 +25,8 @@ BLOCKMOD_API blockmod_status blockmod_reader_new(blockmod_reader **reader);
 /** Frees a reader. */
 BLOCKMOD_API void blockmod_reader_free(blockmod_reader *reader);
 
-/** Sets the graph format: "edgelist", "matrix", "mtx", "metis", "pajek", "gml" or "graphml".
- * Default: NULL or "auto", which recognises it from the content and name. */
+/** Sets the graph format: "edgelist", "adjlist", "matrix", "mtx", "metis", "pajek", "gml",
+ * "graphml" or "gexf". Default: NULL or "auto", which recognises it from the content and name. */
 BLOCKMOD_API blockmod_status blockmod_reader_set_format(blockmod_reader *reader,
                                                         const char *format);
 

@@ -16,6 +16,8 @@ static const struct {
     [BM_FORMAT_PAJEK] = {bm_read_pajek, "Pajek", false, false, false},
     [BM_FORMAT_GML] = {bm_read_gml, "GML", false, false, true},
     [BM_FORMAT_GRAPHML] = {bm_read_graphml, "GraphML", false, false, true},
+    [BM_FORMAT_GEXF] = {bm_read_gexf, "GEXF", false, false, true},
+    [BM_FORMAT_ADJLIST] = {bm_read_adjlist, "an adjacency list", true, true, false},
 };
 
 static blockmod_status apply_options(bm_draft *draft, bm_format format)
@@ -35,7 +37,7 @@ static blockmod_status apply_options(bm_draft *draft, bm_format format)
         BM_TRY(bm_notes_add(bm_draft_notes(draft), "--two-mode does not apply to %s", title));
     }
     draft->two_mode = two_mode && formats[format].has_sides;
-    draft->ends_give_sides = format == BM_FORMAT_EDGELIST;
+    draft->ends_give_sides = format == BM_FORMAT_EDGELIST || format == BM_FORMAT_ADJLIST;
     return BLOCKMOD_OK;
 }
 
@@ -43,6 +45,7 @@ static blockmod_status read_draft(bm_draft *draft, blockmod_graph **graph)
 {
     bm_format format = BM_FORMAT_AUTO;
     BM_TRY(bm_nodes_start(&draft->nodes));
+    BM_TRY(draft->options->format == BM_FORMAT_AUTO ? bm_refuse_lgl(draft->scanner) : BLOCKMOD_OK);
     BM_TRY(bm_read_preamble(draft->scanner, &draft->preamble));
     if (bm_scan_peek(draft->scanner, 1).length == 0) {
         BM_TRY(bm_notes_add(bm_draft_notes(draft), "the file is empty, or holds only comments"));

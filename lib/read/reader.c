@@ -30,8 +30,8 @@ void blockmod_reader_free(blockmod_reader *reader)
 
 const char *bm_format_name(bm_format format)
 {
-    static const char *const names[BM_FORMAT_COUNT] = {"auto",  "edgelist", "matrix", "mtx",
-                                                       "metis", "pajek",    "gml",    "graphml"};
+    static const char *const names[BM_FORMAT_COUNT] = {
+        "auto", "edgelist", "matrix", "mtx", "metis", "pajek", "gml", "graphml", "gexf", "adjlist"};
     return names[format];
 }
 
@@ -47,7 +47,7 @@ blockmod_status blockmod_reader_set_format(blockmod_reader *reader, const char *
     }
     return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
                    "unknown format \"%.60s\": choose auto, edgelist, matrix, mtx, metis, pajek, "
-                   "gml or graphml",
+                   "gml, graphml, gexf or adjlist",
                    format);
 }
 

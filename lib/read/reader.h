@@ -15,6 +15,8 @@ typedef enum {
     BM_FORMAT_PAJEK,
     BM_FORMAT_GML,
     BM_FORMAT_GRAPHML,
+    BM_FORMAT_GEXF,
+    BM_FORMAT_ADJLIST,
     BM_FORMAT_COUNT
 } bm_format;
 

@@ -124,6 +124,11 @@ static void reading(void **state)
         "<graphml><key id='w' for='edge' attr.name='weight'/><graph "
         "edgedefault='undirected'><node id='a&#233;'/><node id='b'/>"
         "<edge source='b' target='a&#233;'><data key='w'>2</data></edge></graph></graphml>";
+    static const char gexf[] =
+        "<gexf><graph><attributes class='node'><attribute id='0' title='bipartite'><default>0"
+        "</default></attribute></attributes><nodes><node id='a' label='A'/><node id='b'><attvalues>"
+        "<attvalue for='0' value='1'/></attvalues></node></nodes><edges><edge source='a' "
+        "target='b' weight='2'/></edges></graph></gexf>";
     static const char gml[] =
         "graph [ node [ id 1 label \"a&amp;b\" ] node [ id 2 label \"c\" ] edge [ source 1 target "
         "2 value 3 ] ]";
@@ -137,8 +142,11 @@ static void reading(void **state)
         "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 1.5\n3 2 2\n",
         "4 5\n2 3 4\n1 3\n1 2 4\n1 3\n",
         "*Vertices 3\n1 \"a\"\n2 \"b\"\n3 \"c\"\n*Arcs\n1 2 2\n*Edgeslist\n2 3 1\n",
+        "*Vertices 2 1\n0 \"a\\\"b\"\n1 c\n*Edges\n0 1\n",
+        "a b c\nb c\nc\n",
         gml,
         graphml,
+        gexf,
     };
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         fail_each_in_turn(FAIL_ALLOCATION, read_graph, texts[i]);

@@ -1,5 +1,6 @@
 #include "parsers.h"
 
+#include "base/random.h"
 #include "base/text.h"
 
 #include <math.h>
@@ -39,6 +40,8 @@ static void check_name(const blockmod_graph *graph, uint32_t node)
 static void check_graph(const blockmod_graph *graph)
 {
     const uint32_t node_count = blockmod_graph_node_count(graph);
+    const uint32_t kind = blockmod_graph_kind(graph);
+    const uint8_t *sides = blockmod_graph_sides(graph);
     uint32_t *seen = calloc((size_t)node_count + 1, sizeof *seen);
     uint64_t ends = 0;
     REQUIRE(seen != NULL && isfinite(blockmod_graph_total_weight(graph)));
@@ -47,19 +50,22 @@ static void check_graph(const blockmod_graph *graph)
         const double *weights = NULL;
         const uint32_t count = blockmod_graph_neighbours(graph, node, &others, &weights);
         check_name(graph, node);
-        /* In a symmetric matrix with sorted rows, each row's entries turn up in their order. */
+        /* With sorted rows, each node's incoming links turn up in their order. */
         for (uint32_t i = 0; i < count; i++) {
             const uint32_t *back = NULL;
             const double *back_weights = NULL;
             REQUIRE(others[i] < node_count && others[i] != node);
             const uint32_t at = seen[others[i]]++;
-            REQUIRE(at < blockmod_graph_neighbours(graph, others[i], &back, &back_weights));
+            REQUIRE(at < blockmod_graph_in_neighbours(graph, others[i], &back, &back_weights));
             REQUIRE(back[at] == node);
-            REQUIRE(weights == NULL || (weights[i] > 0 && weights[i] == back_weights[at]));
+            REQUIRE(sides == NULL || sides[node] != sides[others[i]]);
+            REQUIRE(weights == NULL || (weights[i] != 0 && weights[i] == back_weights[at]));
+            REQUIRE(weights == NULL || weights[i] > 0 || (kind & BLOCKMOD_GRAPH_SIGNED) != 0);
         }
         ends += count;
     }
-    REQUIRE(ends == 2 * blockmod_graph_edge_count(graph));
+    REQUIRE(ends ==
+            ((kind & BLOCKMOD_GRAPH_DIRECTED) != 0 ? 1 : 2) * blockmod_graph_edge_count(graph));
     free(seen);
 }
 
@@ -102,8 +108,8 @@ static blockmod_status read_pattern(const uint8_t *data, size_t size, const bloc
     const blockmod_status status = blockmod_pattern_read_memory(data, size, NULL, reader, &pattern);
     check_outcome(status, pattern);
     REQUIRE(pattern == NULL ||
-            blockmod_pattern_new(blockmod_pattern_block_count(pattern),
-                                 blockmod_pattern_values(pattern), &copy) == BLOCKMOD_OK);
+            blockmod_pattern_new_directed(blockmod_pattern_block_count(pattern),
+                                          blockmod_pattern_values(pattern), &copy) == BLOCKMOD_OK);
     blockmod_pattern_free(pattern);
     blockmod_pattern_free(copy);
     return status;
@@ -123,22 +129,30 @@ static blockmod_status read_as(const char *parser, const uint8_t *data, size_t s
 
 blockmod_status fuzz_parser(const char *parser, const uint8_t *data, size_t size)
 {
-    static const char *const names[] = {"input", "input.sif", "input.graph", "input.mtx"};
+    static const char *const names[] = {"input", "input.sif", "input.graph", "input.adjlist.gz",
+                                        "input.mtx"};
     static const char *const weights[] = {NULL, NULL, "w", "3"};
     blockmod_reader *reader = NULL;
-    size_t draw = 0;
+    uint64_t draw = 0;
     for (size_t i = 0; i < size; i++) {
         draw = draw * 31 + data[i];
     }
     REQUIRE(blockmod_reader_new(&reader) == BLOCKMOD_OK);
     const bool graph = blockmod_reader_set_format(reader, parser) == BLOCKMOD_OK;
     const blockmod_status status = read_as(parser, data, size, reader);
-    /* Flags that contradict each other are refused, and the defaults stay. */
-    (void)blockmod_reader_set_flags(reader, (uint32_t)(draw % 64));
-    REQUIRE(blockmod_reader_set_weight(reader, weights[draw / 64 % 4]) == BLOCKMOD_OK);
+    /* A flag that is unknown, or contradicts an earlier one, is refused. */
+    bm_random random = bm_random_stream(draw, 0);
+    for (uint32_t flag = 1, flags = 0; flag <= BLOCKMOD_READ_SELF_LOOPS_DROP; flag *= 2) {
+        if (bm_random_below(&random, 3) == 0 &&
+            blockmod_reader_set_flags(reader, flags | flag) == BLOCKMOD_OK) {
+            flags |= flag;
+        }
+    }
+    REQUIRE(blockmod_reader_set_weight(reader, weights[bm_random_below(&random, 4)]) ==
+            BLOCKMOD_OK);
     (void)read_as(parser, data, size, reader);
     if (graph) {
-        (void)read_graph(data, size, names[draw / 256 % 4], NULL);
+        (void)read_graph(data, size, names[bm_random_below(&random, 5)], NULL);
     }
     blockmod_reader_free(reader);
     return status;

@@ -16,9 +16,11 @@ void append(bm_buffer *buffer, const char *format, ...)
 static void describe_edge(const blockmod_graph *graph, uint32_t i, uint32_t j, double weight,
                           bm_buffer *text)
 {
-    if (weight > 0 && j >= i) {
-        append(text, " %s-%s%s%s", blockmod_graph_name(graph, i), blockmod_graph_name(graph, j),
-               weight != 1 ? ":" : "", weight != 1 ? bm_number(weight).text : "");
+    const bool directed = (blockmod_graph_kind(graph) & BLOCKMOD_GRAPH_DIRECTED) != 0;
+    if (weight != 0 && (j >= i || directed)) {
+        append(text, " %s%c%s%s%s", blockmod_graph_name(graph, i), directed ? '>' : '-',
+               blockmod_graph_name(graph, j), weight != 1 ? ":" : "",
+               weight != 1 ? bm_number(weight).text : "");
     }
 }
 
@@ -36,6 +38,18 @@ static void describe(const blockmod_graph *graph, bm_buffer *text)
         for (uint32_t at = 0; at < count; at++) {
             describe_edge(graph, i, others[at], weights != NULL ? weights[at] : 1, text);
         }
+    }
+}
+
+static void check_sides(const read_case *expected, const blockmod_graph *graph)
+{
+    const uint8_t *sides = blockmod_graph_sides(graph);
+    char found[64] = "";
+    for (uint32_t i = 0; sides != NULL && i < blockmod_graph_node_count(graph) && i < 63; i++) {
+        found[i] = (char)('0' + sides[i]);
+    }
+    if (expected->sides != NULL && strcmp(found, expected->sides) != 0) {
+        fail_msg("%s\ngave the sides \"%s\", not \"%s\"", expected->text, found, expected->sides);
     }
 }
 
@@ -71,6 +85,7 @@ void check_case(const read_case *expected, size_t size)
         blockmod_graph_read_memory(expected->text, size, expected->name, reader, &graph);
     if (status == BLOCKMOD_OK) {
         check_graph(expected, graph);
+        check_sides(expected, graph);
     } else if (status != BLOCKMOD_ERROR_FORMAT || expected->outcome[0] != '!' ||
                strstr(blockmod_last_error(), expected->outcome + 1) == NULL) {
         fail_msg("%s\ngave \"%s\", not \"%s\"", expected->text, blockmod_last_error(),

@@ -7,10 +7,11 @@
 
 typedef struct {
     const char *text;
-    /* The graph, as in "a,b,c | a-b b-c:2.5": its names, then its edges by their lower ends. After
-     * a "!", words that must be in the message of a BLOCKMOD_ERROR_FORMAT. */
+    /* The graph, as in "a,b,c | a-b b-c:2.5": its names, then its edges by their lower ends, or its
+     * arcs as "a>b". After a "!", words that must be in the message of a BLOCKMOD_ERROR_FORMAT. */
     const char *outcome;
-    const char *note; /* words that must be in some note; "" if there must be none */
+    const char *note;  /* words that must be in some note; "" if there must be none */
+    const char *sides; /* a digit for each node; "" if there must be none */
     uint32_t flags;
     const char *weight;
     const char *name;

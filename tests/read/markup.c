@@ -63,7 +63,77 @@ static void graphml(void **state)
         CASE(GRAPHML("<node id=a/>"), "!malformed"),
         CASE(GRAPHML("<node id='a'/><edge source='a' target='b'/>"), "!never declared"),
         CASE(GRAPHML("<hyperedge/>"), "!hyperedges"),
-        CASE("<?xml version='1.0'?><gexf/>", "!<gexf>, not GraphML"),
+        CASE("<?xml version='1.0'?><gexf/>", "!<gexf>, not GraphML", .format = "graphml"),
+        CASE("<svg xmlns='x'><g/></svg>", "!<svg>, not GraphML"),
+        CASE("<g:graphml xmlns:g='x'><g:graph><g:node g:id='a' y:id='b'/></g:graph></g:graphml>",
+             "a |"),
+        CASE("<ns0:graphml><ns0:graph><ns0:node id='a'/></ns0:graph></ns0:graphml>", "a |"),
+        CASE("<a:b> <a:c>\n<a:c> <d>\n", "<a:b>,<a:c>,<d> | <a:b>-<a:c> <a:c>-<d>"),
+    };
+    CHECK_CASES(cases);
+}
+
+static void gml_quotes(void **state)
+{
+    (void)state;
+#define NAMED(first, between, second)                                                              \
+    "graph [ node [ id 1 name \"" first "\"" between "] node [ id 2 name \"" second "\" ] ]"
+    static const read_case cases[] = {
+        CASE(NAMED("the \\\"Boss\\\" man", "\n", "b"), "the \"Boss\" man,b |", .note = ""),
+        CASE(NAMED("the \\\"Boss\\\" man", " ", "\\\"b\\\""), "the \"Boss\" man,\"b\" |"),
+        CASE(NAMED("disk 5\\\"", "\n", "5\\\" disk"), "disk 5\",5\" disk |"),
+        CASE(NAMED("C:\\dir\\", "\r\n", "D:\\"), "C:\\dir\\,D:\\ |"),
+        CASE(NAMED("a\\", "", "b"), "a\\,b |"),
+        CASE(NAMED("say \\\"hi\\\"\nthere", "\n", "b"), "say \"hi\"\nthere,b |"),
+        CASE("graph [\nnode [ id 1 name \"a\\\"b\n]\n]", "!line 2: a string is never closed"),
+    };
+    CHECK_CASES(cases);
+}
+
+static void direction_and_signs(void **state)
+{
+    (void)state;
+    enum { DIRECTED = BLOCKMOD_READ_DIRECTED };
+#define ARC "edge [ source 1 target 2 ] "
+#define NODES "<node id='a'/><node id='b'/>"
+    static const read_case cases[] = {
+        CASE(GML_PAIR "directed 1 " ARC "]", "1,2 | 1>2", .flags = DIRECTED, .note = ""),
+        CASE(GML_PAIR ARC "directed 1 ]", "1,2 | 1>2", .flags = DIRECTED, .note = ""),
+        CASE(GML_PAIR ARC "directed 0 ]", "1,2 | 1>2 2>1", .flags = DIRECTED),
+        CASE(GML_PAIR ARC "]", "1,2 | 1>2 2>1", .flags = DIRECTED, .note = "an arc each way"),
+        CASE(GML_PAIR "directed 1 edge [ source 1 target 2 directed 0 value 2 ] " ARC "]",
+             "1,2 | 1>2:3 2>1:2", .flags = DIRECTED),
+        CASE(GML_PAIR "edge [ source 2 target 1 directed 1 ] edge [ source 1 target 1 ] ]",
+             "1,2 | 1>1:2 2>1", .flags = DIRECTED),
+        CASE(GML_PAIR "edge [ source 1 target 2 weight -0x1.8p+0 ] edge [ source 1 target 1 ] ]",
+             "1,2 | 1-2:-1.5",
+             .flags = BLOCKMOD_READ_NEGATIVE_KEEP | BLOCKMOD_READ_SELF_LOOPS_DROP),
+        CASE("<graphml><graph edgedefault='undirected'>" NODES "<edge source='a' target='b'/><edge "
+             "source='b' target='a' directed='true'/></graph></graphml>",
+             "a,b | a>b b>a:2", .flags = DIRECTED),
+        CASE("<graphml><graph edgedefault='directed'>" NODES "<edge source='a' target='b'/><edge "
+             "source='b' target='a' directed='false'/></graph></graphml>",
+             "a,b | a>b:2 b>a", .flags = DIRECTED),
+        CASE(GRAPHML(NODES "<edge source='b' target='a'/>"), "a,b | b>a", .flags = DIRECTED),
+    };
+    CHECK_CASES(cases);
+}
+
+static void sides(void **state)
+{
+    (void)state;
+#define MARKED(key, second)                                                                        \
+    "graph [ node [ id 1 " key " 1 ] node [ id 2 " second " ] edge [ source 1 target 2 ] ]"
+    static const read_case cases[] = {
+        CASE(MARKED("bipartite", "bipartite 0"), "1,2 | 1-2", .sides = "10", .note = ""),
+        CASE(MARKED("type", "type 0"), "1,2 | 1-2", .sides = "10", .note = ""),
+        CASE(MARKED("type", "type 1"), "1,2 | 1-2", .sides = "", .note = ""),
+        CASE(MARKED("type", "type 2"), "1,2 | 1-2", .sides = "", .note = ""),
+        CASE(MARKED("bipartite", "bipartite 1"), "1,2 | 1-2", .sides = "", .note = "sides"),
+        CASE("<graphml><key id='t' for='node' attr.name='type'><default>false</default></key>"
+             "<graph><edge source='a' target='b'/><node id='a'/><node id='b'><data key='t'>true"
+             "</data></node></graph></graphml>",
+             "a,b | a-b", .sides = "01"),
     };
     CHECK_CASES(cases);
 }
@@ -80,9 +150,9 @@ static void truncated_files_are_refused(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(gml),
-        cmocka_unit_test(graphml),
-        cmocka_unit_test(truncated_files_are_refused),
+        cmocka_unit_test(gml),        cmocka_unit_test(graphml),
+        cmocka_unit_test(gml_quotes), cmocka_unit_test(direction_and_signs),
+        cmocka_unit_test(sides),      cmocka_unit_test(truncated_files_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

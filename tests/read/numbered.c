@@ -78,6 +78,66 @@ static void pajek(void **state)
     CHECK_CASES(cases);
 }
 
+static void pajek_from_other_writers(void **state)
+{
+    (void)state;
+    static const read_case cases[] = {
+        CASE("*Vertices\n1 a\n2 b\n3 c\n*Edges\n1 2\n2 3\n", "a,b,c | a-b b-c", .note = ""),
+        CASE("# by hand\n*Vertices\n30 a\n7 b\n*Links\n7 30 2\n7 0\n", "a,b,0 | a-b:2 b-0"),
+        CASE("*Vertices\n*Edges\n5 9\n", "5,9 | 5-9"),
+        CASE("*Vertices 3\n0 a\n1 b\n2 c\n*Edges\n0 1 1\n1 2 1\n", "a,b,c | a-b b-c", .note = ""),
+        CASE("*Vertices 3\n2 c\n0\n*Edges\n0 1\n", "0,1,c | 0-1"),
+        CASE("*Vertices 3 1\n0 a\n1 b\n2 c\n*Matrix\n4 5\n", "a,b,c | a-b:4 a-c:5", .sides = "011"),
+        CASE("*Vertices 2\n20 a\n10 b\n*Edges\n10 20\n", "a,b | a-b"),
+        CASE("*Vertices 3\n*Edgeslist\n-1 -2 3\n", "1,2,3 | 1-2 1-3", .note = "minus signs"),
+        CASE("*Vertices 3\n*Edges\n1 2\n#2 3\n% 1 3 is out\n", "1,2,3 | 1-2", .note = "line 4"),
+        CASE("*Vertices 2\n1 #a\n2 %b\n*Edges\n% links\n1 2\n", "#a,%b | #a-%b", .note = ""),
+        CASE("*Vertices 3\n1 \"a \\\"b\\\" c\" 0.5\n2 \"5\\\"\"\n3 \"C:\\\\d\\\\\"\n",
+             "a \"b\" c,5\",C:\\d\\ |"),
+        CASE("*Vertices 3\n1 \"a \"b\" c\" 0.5\n2 \"d e\\\" ic \"Red\"\n3 \"\\\\f\\g\"\n",
+             "a \"b\" c,d e\\,\\\\f\\g |"),
+        CASE("*Vertices 2\n0 a\n1 b\n*Edges\n1 2\n", "!line 5: node \"2\" is out of range"),
+        CASE("*Vertices 2\n1 a\n3 b\n*Edges\n1 2\n", "!line 5: node \"2\" is not among"),
+        CASE("*Vertices 3\n1 a\n4 b\n*Edges\n", "!line 3: node \"4\" is out of range"),
+        CASE("*Vertices\n1 a\n1 b\n*Edges\n", "!line 3: two vertices"),
+        CASE("*Vertices\n1 a\n", "!truncated"),
+        CASE("*Vertices 2\n*Edges\n1 -2\n", "!line 3: expected a node's number"),
+    };
+    CHECK_CASES(cases);
+}
+
+static void direction_signs_and_sides(void **state)
+{
+    (void)state;
+    enum {
+        DIRECTED = BLOCKMOD_READ_DIRECTED,
+        KEEP = BLOCKMOD_READ_NEGATIVE_KEEP,
+        DROP = BLOCKMOD_READ_NEGATIVE_DROP
+    };
+#define SKEW MTX "coordinate real skew-symmetric\n3 3 2\n2 1 1.5\n3 1 -2\n"
+    static const read_case cases[] = {
+        CASE("*Vertices 3\n*Arcs\n2 1 -2\n*Edges\n2 3\n", "1,2,3 | 2>1:-2 2>3 3>2",
+             .flags = DIRECTED | KEEP),
+        CASE("*Vertices 3\n*Edgeslist\n1 2\n*Arcslist\n3 1 3\n", "1,2,3 | 1>2 2>1 3>1",
+             .flags = DIRECTED | BLOCKMOD_READ_SELF_LOOPS_DROP),
+        CASE("*Vertices 2\n*Matrix\n0 2\n3 0\n", "1,2 | 1>2:2 2>1:3", .flags = DIRECTED),
+        CASE("*Vertices 4 2\n*Edges\n3 1\n", "1,2,3,4 | 1-3", .sides = "0011", .note = ""),
+        CASE("*Vertices 3 2\n*Edges\n1 2\n", "1,2,3 | 1-2", .sides = "", .note = "sides"),
+        CASE("2 1 1\n2 7\n1 7\n", "1,2 | 1>2:7 2>1:7", .flags = DIRECTED),
+        CASE("2 1 1\n2 -7\n1 -7\n", "1,2 | 1-2:-7", .flags = KEEP),
+        CASE(MTX "coordinate real general\n2 2 1\n2 1 3\n", "1,2 | 2>1:3", .flags = DIRECTED),
+        CASE(MTX "coordinate real symmetric\n2 2 2\n2 1 3\n1 1 5\n", "1,2 | 1>1:5 1>2:3 2>1:3",
+             .flags = DIRECTED),
+        CASE(MTX "coordinate real general\n1 2 1\n1 2 -3\n", "1,col:1,col:2 | 1-col:2:-3",
+             .flags = KEEP, .sides = "011"),
+        CASE(SKEW, "1,2,3 | 1>2:-1.5 1>3:2 2>1:1.5 3>1:-2", .flags = DIRECTED | KEEP),
+        CASE(SKEW, "1,2,3 | 1>3:2 2>1:1.5", .flags = DIRECTED | DROP),
+        CASE(SKEW, "1,2,3 | 1-2:1.5 1-3:2", .flags = DROP),
+        CASE(SKEW, "!--directed", .flags = KEEP),
+    };
+    CHECK_CASES(cases);
+}
+
 static void truncated_matrix_market_is_refused(void **state)
 {
     (void)state;
@@ -91,6 +151,8 @@ int main(void)
         cmocka_unit_test(matrix_market),
         cmocka_unit_test(metis),
         cmocka_unit_test(pajek),
+        cmocka_unit_test(pajek_from_other_writers),
+        cmocka_unit_test(direction_signs_and_sides),
         cmocka_unit_test(truncated_matrix_market_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

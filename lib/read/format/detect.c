@@ -2,8 +2,7 @@
 #include "read/format/formats.h"
 #include "read/table/columns.h"
 #include "read/table/grid.h"
-
-enum { OPENING_SIZE = 4096 };
+#include "read/text/xml.h"
 
 /* Takes the end of a name from its last point on, and gives what follows the point. */
 static bm_span take_extension(bm_span *name)
@@ -25,12 +24,35 @@ bool bm_has_extension(const bm_scanner *scanner, const char *extensions)
     return bm_span_among(unpacked ? take_extension(&name) : last, extensions);
 }
 
+/* An edge list may open with a name in angle brackets, as RDF does. */
 static bool opens_like_xml(bm_span text)
 {
     const bm_span word = bm_take_word(&text);
-    return bm_span_starts(word, "<?xml") || bm_span_starts(word, "<!--") ||
-           bm_span_starts(word, "<graphml>") ||
-           bm_span_among(word, "<!doctype <graphml <gexf <graph <html <html>");
+    if (!bm_span_opens(word, '<')) {
+        return false;
+    }
+    const bm_span name = bm_span_before(bm_span_after(word, 1), '>');
+    const size_t prefix = bm_span_before(name, ':').length;
+    return bm_span_starts(name, "?xml") || bm_span_starts(name, "!--") ||
+           bm_span_among(name, "!doctype html") || bm_span_is(word, "<graph") ||
+           bm_span_among(bm_span_after(name, prefix < name.length ? prefix + 1 : 0),
+                         "graphml gexf") ||
+           bm_span_starts(bm_take_word(&text), "xmlns");
+}
+
+/* Looks ahead for the root. GraphML's reader refuses any but its own. */
+static blockmod_status detect_xml(bm_scanner *scanner, bm_format *format)
+{
+    bm_xml xml = {.scanner = scanner};
+    bool found = false;
+    bm_scanner_mark(scanner);
+    const blockmod_status status = bm_xml_next_child(&xml, NULL, &found);
+    *format = bm_xml_is(&xml, "gexf") ? BM_FORMAT_GEXF : BM_FORMAT_GRAPHML;
+    bm_xml_clear(&xml);
+    if (status == BLOCKMOD_OK) {
+        bm_scanner_rewind(scanner);
+    }
+    return status;
 }
 
 /* True if "graph [" comes first, or after nothing but keys and values on what GML opens with. */
@@ -53,7 +75,8 @@ static bool opens_like_gml(bm_span text)
 static bool opens_like_pajek(bm_span text)
 {
     uint64_t count = 0;
-    if (bm_span_starts(text, "*network")) {
+    bm_span top = text;
+    if (bm_span_starts(text, "*network") || bm_span_is(bm_take_word(&top), "*vertices")) {
         return true;
     }
     for (bm_span word = bm_take_word(&text); word.length > 0; word = bm_take_word(&text)) {
@@ -65,54 +88,24 @@ static bool opens_like_pajek(bm_span text)
     return false;
 }
 
-/* Names a format that would otherwise pass for an edge list, or returns NULL. */
-static const char *foreign_format(bm_span text)
-{
-    bm_span rest = text;
-    const bm_span first = bm_take_word(&rest);
-    const bm_span second = bm_take_word(&rest);
-    const bm_span third = bm_take_word(&rest);
-    const bm_span inside = text.length > 0 ? bm_trim_start(bm_span_after(text, 1)) : text;
-    if ((bm_span_opens(text, '{') && bm_span_opens(inside, '"')) ||
-        (bm_span_opens(text, '[') && (bm_span_opens(inside, '{') || bm_span_opens(inside, '[')))) {
-        return "JSON";
-    }
-    if (bm_span_among(first, "graph{ digraph{") ||
-        (bm_span_among(first, "graph digraph strict") &&
-         (bm_span_closes(second, '{') || bm_span_is(third, "{") ||
-          bm_span_among(second, "graph digraph")))) {
-        return "Graphviz's DOT";
-    }
-    if (bm_span_is(first, "dl") && (bm_span_starts(second, "n=") || bm_span_starts(second, "nr=") ||
-                                    bm_span_opens(third, '='))) {
-        return "UCINET's DL";
-    }
-    if (bm_span_is(first, "p") && bm_span_among(second, "edge sp col") && bm_is_numeric(third)) {
-        return "DIMACS";
-    }
-    return bm_span_starts(first, "nodedef>") ? "GDF" : NULL;
-}
-
 static blockmod_status detect_by_opening(bm_draft *draft, bm_format *format)
 {
     bm_scanner *scanner = draft->scanner;
-    const bm_span opening = bm_trim_start(bm_scan_peek(scanner, OPENING_SIZE));
-    const char *foreign = foreign_format(opening);
+    const bm_span opening = bm_trim_start(bm_scan_peek(scanner, BM_OPENING_SIZE));
     if (draft->preamble.matrix_market) {
         *format = BM_FORMAT_MTX;
     } else if (opens_like_xml(opening)) {
-        *format = BM_FORMAT_GRAPHML;
+        return detect_xml(scanner, format);
     } else if (opens_like_gml(opening)) {
         *format = BM_FORMAT_GML;
     } else if (opens_like_pajek(opening)) {
         *format = BM_FORMAT_PAJEK;
-    } else if (foreign != NULL) {
-        return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
-                       "the file looks like %s, which cannot be read: export it as CSV, GraphML "
-                       "or Pajek (--format edgelist reads it as it is)",
-                       foreign);
-    } else if (bm_has_extension(scanner, "gml graphml")) {
-        *format = bm_has_extension(scanner, "gml") ? BM_FORMAT_GML : BM_FORMAT_GRAPHML;
+    } else {
+        *format = bm_has_extension(scanner, "gml")       ? BM_FORMAT_GML
+                  : bm_has_extension(scanner, "graphml") ? BM_FORMAT_GRAPHML
+                  : bm_has_extension(scanner, "gexf")    ? BM_FORMAT_GEXF
+                                                         : BM_FORMAT_AUTO;
+        return bm_refuse_foreign(scanner, opening);
     }
     return BLOCKMOD_OK;
 }
@@ -144,18 +137,46 @@ static bm_format detect_table(bm_draft *draft)
     return bm_looks_like_matrix(&draft->table, flags) ? BM_FORMAT_MATRIX : BM_FORMAT_EDGELIST;
 }
 
+/* The rows were taken for another format, but may be an adjacency list. */
+static blockmod_status detect_adjlist(bm_draft *draft, bm_format *format)
+{
+    const bool named = bm_has_extension(draft->scanner, "adjlist") || draft->preamble.networkx;
+    const blockmod_reader *options = draft->options;
+    bm_verdict verdict = BM_NO;
+    if (draft->preamble.konect || bm_has_extension(draft->scanner, "sif") ||
+        options->source != NULL || options->target != NULL || options->weight != NULL ||
+        (!named && *format != BM_FORMAT_EDGELIST && *format != BM_FORMAT_MATRIX) ||
+        bm_find_edge_header(&draft->table) != BM_NO_COLUMN) {
+        return BLOCKMOD_OK;
+    }
+    BM_TRY(bm_judge_adjlist(draft, named, &verdict));
+    if (verdict == BM_MAYBE) {
+        return bm_notes_add(bm_draft_notes(draft),
+                            "every field names a node that starts one row, so the file may be an "
+                            "adjacency list (--format adjlist reads it as one)");
+    }
+    *format = verdict == BM_YES ? BM_FORMAT_ADJLIST : *format;
+    return verdict == BM_NO || named
+               ? BLOCKMOD_OK
+               : bm_notes_add(bm_draft_notes(draft),
+                              "read as an adjacency list, with a node and its neighbours on each "
+                              "line (--format names another format)");
+}
+
 blockmod_status bm_detect_format(bm_draft *draft, bm_format *format)
 {
     *format = draft->options->format;
     if (*format == BM_FORMAT_AUTO) {
         BM_TRY(detect_by_opening(draft, format));
     }
-    if (*format == BM_FORMAT_AUTO || *format == BM_FORMAT_EDGELIST || *format == BM_FORMAT_MATRIX) {
+    if (*format == BM_FORMAT_AUTO || *format == BM_FORMAT_EDGELIST || *format == BM_FORMAT_MATRIX ||
+        *format == BM_FORMAT_ADJLIST) {
         BM_TRY(
             bm_table_open(draft->scanner, &draft->preamble, draft->options->flags, &draft->table));
     }
     if (*format == BM_FORMAT_AUTO) {
         *format = detect_table(draft);
+        return detect_adjlist(draft, format);
     }
     return BLOCKMOD_OK;
 }

@@ -3,8 +3,11 @@
 #include "read/format/declared.h"
 #include "read/format/formats.h"
 #include "read/text/entities.h"
+#include "read/text/quotes.h"
 
 typedef enum { END_OF_LIST, SCALAR, LIST } pair_kind;
+
+typedef enum { UNSTATED, ARCS, EDGES } direction;
 
 typedef struct {
     bm_draft *draft;
@@ -13,7 +16,12 @@ typedef struct {
     pair_kind kind; /* of the current pair, with its key and value */
     bm_buffer key;
     bm_buffer value;
+    bm_buffer raw;      /* the latest string, before its character references are decoded */
     bm_buffer fallback; /* the current node's label, or the current edge's "value" */
+    direction direction;
+    bm_edge *waiting; /* edges that came before the graph told its direction */
+    size_t waiting_count;
+    size_t waiting_capacity;
 } gml;
 
 /* Returns the first byte of the next token, or NUL at the end. */
@@ -34,7 +42,6 @@ static blockmod_status read_value(gml *file)
 {
     bm_scanner *scanner = file->draft->scanner;
     const char first = next_byte(scanner);
-    bm_span text;
     file->kind = first == '[' ? LIST : SCALAR;
     file->value.length = 0;
     if (first == '\0' || first == ']') {
@@ -50,10 +57,8 @@ static blockmod_status read_value(gml *file)
     if (!bm_scan_accept(scanner, "\"")) {
         return bm_buffer_set(&file->value, take_word(scanner));
     }
-    if (!bm_scan_through(scanner, "\"", &text)) {
-        return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "a string is never closed: is the file truncated?");
-    }
-    return bm_append_unescaped(&file->value, bm_trim(text), BM_KEEP_UNKNOWN);
+    BM_TRY(bm_scan_gml_string(scanner, &file->raw));
+    return bm_append_unescaped(&file->value, bm_trim(bm_buffer_span(&file->raw)), BM_KEEP_UNKNOWN);
 }
 
 /* Reads a key and its value, or just the bracket that opens a list. */
@@ -117,6 +122,8 @@ static blockmod_status read_node(gml *file)
                    ((key_is(file, "name") || key_is(file, "label")) &&
                     file->fallback.length == 0)) {
             BM_TRY(bm_buffer_set(&file->fallback, value));
+        } else if (node != BLOCKMOD_NONE) {
+            bm_declare_side(&file->declared, node, bm_buffer_span(&file->key), value);
         }
         BM_TRY(next_scalar(file));
     }
@@ -125,6 +132,12 @@ static blockmod_status read_node(gml *file)
     }
     return bm_nodes_label(&file->draft->nodes, BM_FIRST_SIDE, node,
                           bm_buffer_span(&file->fallback));
+}
+
+/* The direction that the current pair states. */
+static direction stated_direction(const gml *file)
+{
+    return bm_span_among(bm_buffer_span(&file->value), "1 true") ? ARCS : EDGES;
 }
 
 static blockmod_status read_edge_pair(gml *file, bm_edge *edge, uint64_t *value_line)
@@ -140,19 +153,41 @@ static blockmod_status read_edge_pair(gml *file, bm_edge *edge, uint64_t *value_
         *value_line = file->draft->scanner->line;
         return bm_buffer_set(&file->fallback, value);
     }
-    file->draft->directed |= key_is(file, "directed") && bm_span_is(value, "1");
-    return key_is(file, "directed")
-               ? BLOCKMOD_OK
-               : bm_draft_attribute(file->draft, edge, bm_buffer_span(&file->key), value);
+    return bm_draft_attribute(file->draft, edge, bm_buffer_span(&file->key), value);
+}
+
+/* A graph that never tells its direction has none. */
+static blockmod_status add_edge(gml *file, bm_edge edge, direction own)
+{
+    edge.both_ways = (own != UNSTATED ? own : file->direction) != ARCS;
+    file->draft->directed |= !edge.both_ways;
+    return bm_draft_add(file->draft, &edge);
+}
+
+static blockmod_status put_off(gml *file, const bm_edge *edge)
+{
+    bm_edge *edges =
+        bm_reserve(file->waiting, &file->waiting_capacity, file->waiting_count + 1, sizeof *edges);
+    if (edges == NULL) {
+        return BLOCKMOD_ERROR_MEMORY;
+    }
+    file->waiting = edges;
+    edges[file->waiting_count++] = *edge;
+    return BLOCKMOD_OK;
 }
 
 static blockmod_status read_edge(gml *file)
 {
     bm_edge edge = {.source = BLOCKMOD_NONE, .target = BLOCKMOD_NONE};
     uint64_t value_line = 0;
+    direction own = UNSTATED;
     BM_TRY(next_scalar(file));
     while (file->kind == SCALAR) {
-        BM_TRY(read_edge_pair(file, &edge, &value_line));
+        if (key_is(file, "directed")) {
+            own = stated_direction(file);
+        } else {
+            BM_TRY(read_edge_pair(file, &edge, &value_line));
+        }
         BM_TRY(next_scalar(file));
     }
     if (edge.source == BLOCKMOD_NONE || edge.target == BLOCKMOD_NONE) {
@@ -162,7 +197,9 @@ static blockmod_status read_edge(gml *file)
         file->draft->scanner->line = value_line;
         BM_TRY(bm_draft_weigh(file->draft, &edge, bm_buffer_span(&file->fallback)));
     }
-    return bm_draft_add(file->draft, &edge);
+    const bool unsettled = own == UNSTATED && file->direction == UNSTATED &&
+                           bm_draft_has(file->draft, BLOCKMOD_READ_DIRECTED);
+    return unsettled ? put_off(file, &edge) : add_edge(file, edge, own);
 }
 
 static blockmod_status read_graph(gml *file)
@@ -170,8 +207,7 @@ static blockmod_status read_graph(gml *file)
     BM_TRY(next_pair(file));
     while (file->kind != END_OF_LIST) {
         if (file->kind == SCALAR) {
-            file->draft->directed |=
-                key_is(file, "directed") && bm_span_is(bm_buffer_span(&file->value), "1");
+            file->direction = key_is(file, "directed") ? stated_direction(file) : file->direction;
         } else if (key_is(file, "node")) {
             BM_TRY(read_node(file));
         } else {
@@ -179,7 +215,16 @@ static blockmod_status read_graph(gml *file)
         }
         BM_TRY(next_pair(file));
     }
-    return bm_check_declared(file->draft, &file->declared);
+    for (size_t i = 0; i < file->waiting_count; i++) {
+        BM_TRY(add_edge(file, file->waiting[i], UNSTATED));
+    }
+    file->draft->directed |= file->direction == ARCS;
+    if (file->waiting_count > 0 && !file->draft->directed) {
+        return bm_notes_add(bm_draft_notes(file->draft),
+                            "the graph does not say \"directed 1\", so each edge was read as an "
+                            "arc each way");
+    }
+    return BLOCKMOD_OK;
 }
 
 static blockmod_status read_document(gml *file)
@@ -195,17 +240,18 @@ static blockmod_status read_document(gml *file)
     if (graphs == 0) {
         return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "there is no \"graph [\" in the GML");
     }
-    return graphs > 1 ? bm_notes_add(bm_draft_notes(file->draft), "only the first graph was read")
-                      : BLOCKMOD_OK;
+    return bm_finish_declared(file->draft, &file->declared, graphs, false);
 }
 
 blockmod_status bm_read_gml(bm_draft *draft)
 {
     gml file = {.draft = draft};
     const blockmod_status status = read_document(&file);
-    free(file.declared.lines);
+    bm_declared_clear(&file.declared);
+    free(file.waiting);
     bm_buffer_clear(&file.key);
     bm_buffer_clear(&file.value);
+    bm_buffer_clear(&file.raw);
     bm_buffer_clear(&file.fallback);
     return status;
 }

@@ -67,7 +67,7 @@ static blockmod_status read_line(bm_draft *draft, const header *head, bm_span li
                              "more lines follow than the %" PRIu32 " nodes in the METIS header",
                              head->node_count);
     }
-    bm_edge edge = {.source = seen->lines++};
+    bm_edge edge = {.source = seen->lines++, .both_ways = true};
     for (uint64_t i = 0; i < head->node_values; i++) {
         if (!bm_is_numeric(bm_take_word(&line))) {
             return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "the node's size or weight is missing");

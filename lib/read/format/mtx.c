@@ -16,7 +16,27 @@ typedef struct {
     uint32_t row; /* of the entry being read */
     uint32_t column;
     bool extra_values;
+    bm_buffer opposite; /* of the current value */
 } mtx;
+
+static blockmod_status check_values(const mtx *file)
+{
+    const bm_draft *draft = file->draft;
+    const bool weighted = !bm_draft_has(draft, BLOCKMOD_READ_UNWEIGHTED);
+    if (file->complex_values && weighted) {
+        return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
+                       "the matrix has complex weights; --unweighted ignores weights");
+    }
+    const bool cancels = bm_draft_has(draft, BLOCKMOD_READ_NEGATIVE_KEEP) &&
+                         !bm_draft_has(draft, BLOCKMOD_READ_DIRECTED) && !draft->two_mode;
+    if (file->skew && (cancels || (weighted && !bm_draft_reads_signs(draft)))) {
+        return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
+                       "a skew-symmetric matrix has opposite weights in a pair's two directions; "
+                       "--directed with --negative keep reads both, --negative drop the positive "
+                       "one, and --unweighted alone makes each pair an edge");
+    }
+    return BLOCKMOD_OK;
+}
 
 static blockmod_status read_banner(mtx *file)
 {
@@ -37,13 +57,7 @@ static blockmod_status read_banner(mtx *file)
             BLOCKMOD_ERROR_FORMAT,
             "the banner must read like \"%%%%MatrixMarket matrix coordinate real general\"");
     }
-    if ((file->complex_values || file->skew) &&
-        !bm_draft_has(file->draft, BLOCKMOD_READ_UNWEIGHTED)) {
-        return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "%s weights; --unweighted ignores weights",
-                       file->skew ? "a skew-symmetric matrix has negative"
-                                  : "the matrix has complex");
-    }
-    return BLOCKMOD_OK;
+    return check_values(file);
 }
 
 static blockmod_status read_sizes(mtx *file)
@@ -70,14 +84,28 @@ static blockmod_status read_sizes(mtx *file)
     return BLOCKMOD_OK;
 }
 
-/* Adds the current entry, and in two modes its mirror image, which is then another edge. */
-static blockmod_status add_entry(const mtx *file, bm_span value)
+static blockmod_status negate(mtx *file, bm_span *value)
 {
-    BM_TRY(bm_draft_add_cell(file->draft, file->row, file->column, value));
-    if (file->triangular && file->draft->two_mode && file->row != file->column) {
-        return bm_draft_add_cell(file->draft, file->column, file->row, value);
-    }
+    const bool negative = bm_span_opens(*value, '-');
+    BM_TRY(bm_buffer_set(&file->opposite, bm_span_of(negative ? "" : "-")));
+    BM_TRY(bm_buffer_append(&file->opposite,
+                            bm_span_after(*value, negative || bm_span_opens(*value, '+'))));
+    *value = bm_buffer_span(&file->opposite);
     return BLOCKMOD_OK;
+}
+
+/* Adds the current entry, and its mirror image where sides, direction or sign make that another. */
+static blockmod_status add_entry(mtx *file, bm_span value)
+{
+    bm_draft *draft = file->draft;
+    const bool opposed = file->skew && bm_draft_reads_signs(draft);
+    BM_TRY(bm_draft_add_cell(draft, file->row, file->column, value));
+    if (!file->triangular || file->row == file->column ||
+        !(opposed || draft->two_mode || bm_draft_has(draft, BLOCKMOD_READ_DIRECTED))) {
+        return BLOCKMOD_OK;
+    }
+    BM_TRY(opposed ? negate(file, &value) : BLOCKMOD_OK);
+    return bm_draft_add_cell(draft, file->column, file->row, value);
 }
 
 static blockmod_status read_value(mtx *file, bm_span rest)
@@ -115,33 +143,41 @@ static blockmod_status read_entry(mtx *file, bm_span line)
     return BLOCKMOD_OK;
 }
 
-blockmod_status bm_read_mtx(bm_draft *draft)
+static blockmod_status read_file(mtx *file)
 {
-    mtx file = {.draft = draft};
+    bm_draft *draft = file->draft;
     BM_TRY(draft->preamble.matrix_market
-               ? read_banner(&file)
+               ? read_banner(file)
                : bm_notes_add(bm_draft_notes(draft), "the Matrix Market banner is missing, so the "
                                                      "first line was read as the size"));
-    BM_TRY(read_sizes(&file));
+    BM_TRY(read_sizes(file));
     uint64_t count = 0;
     for (bm_span line; bm_scan_content(draft->scanner, &line); count++) {
-        if (count == file.entry_count) {
+        if (count == file->entry_count) {
             return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
                            "more entries follow than the %" PRIu64 " that the size line promises",
                            count);
         }
-        BM_TRY(read_entry(&file, line));
+        BM_TRY(read_entry(file, line));
     }
-    if (count < file.entry_count) {
+    if (count < file->entry_count) {
         return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
                        "the file is truncated: it ends after %" PRIu64 " of %" PRIu64 " entries",
-                       count, file.entry_count);
+                       count, file->entry_count);
     }
     /* A pattern has no values on its diagonal that could be misread. */
-    draft->diagonal_cells = file.pattern ? 0 : draft->diagonal_cells;
-    if (file.extra_values) {
+    draft->diagonal_cells = file->pattern ? 0 : draft->diagonal_cells;
+    if (file->extra_values) {
         BM_TRY(bm_notes_add(bm_draft_notes(draft), "entries have more values than the banner "
                                                    "declares, and those were ignored"));
     }
-    return bm_draft_declare(draft, file.row_count, draft->two_mode ? file.column_count : 0);
+    return bm_draft_declare(draft, file->row_count, draft->two_mode ? file->column_count : 0);
+}
+
+blockmod_status bm_read_mtx(bm_draft *draft)
+{
+    mtx file = {.draft = draft};
+    const blockmod_status status = read_file(&file);
+    bm_buffer_clear(&file.opposite);
+    return status;
 }

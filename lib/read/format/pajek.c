@@ -1,7 +1,7 @@
 /* Pajek networks: vertices, then arcs and edges as pairs, lists or matrices, in one or two modes.
  */
 #include "read/format/formats.h"
-#include "read/text/entities.h"
+#include "read/format/vertices.h"
 
 #include <inttypes.h>
 
@@ -14,26 +14,30 @@ typedef struct {
     bool has_links; /* a section of them, at least */
     bool past_network;
     bool has_relations;
-    uint32_t node_count;
-    uint32_t first_mode_count; /* 0 in one mode */
-    uint64_t listed_vertices;
-    uint64_t cells; /* read so far of the current matrix */
-    bm_buffer label;
+    bool arcs;      /* the current section says that its links have a direction */
+    bool both_ways; /* it says that they have none; *Links and *Matrix say neither */
+    bm_vertices vertices;
+    uint64_t cells;       /* read so far of the current matrix */
+    uint64_t signs;       /* ignored before the nodes of lists */
+    uint64_t hidden_line; /* the first comment that has the shape of a link */
 } pajek;
 
 static uint64_t column_count(const pajek *file)
 {
-    return file->node_count - file->first_mode_count;
+    return file->vertices.count - file->vertices.first_mode_count;
 }
 
 static uint64_t matrix_size(const pajek *file)
 {
-    return column_count(file) *
-           (file->first_mode_count > 0 ? file->first_mode_count : file->node_count);
+    const uint32_t first_mode_count = file->vertices.first_mode_count;
+    return column_count(file) * (first_mode_count > 0 ? first_mode_count : file->vertices.count);
 }
 
-static blockmod_status end_section(const pajek *file)
+static blockmod_status end_section(pajek *file)
 {
+    if (file->section == VERTICES) {
+        return bm_vertices_end_list(&file->vertices);
+    }
     if (file->section == MATRIX && file->cells < matrix_size(file)) {
         return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
                        "the matrix is truncated: it ends after %" PRIu64 " of %" PRIu64 " cells",
@@ -44,17 +48,9 @@ static blockmod_status end_section(const pajek *file)
 
 static blockmod_status start_vertices(pajek *file, bm_span rest)
 {
-    BM_TRY(bm_read_node_count(bm_take_word(&rest), &file->node_count));
-    const bm_span first_mode = bm_take_word(&rest);
-    if (bm_is_numeric(first_mode)) {
-        BM_TRY(bm_read_node_count(first_mode, &file->first_mode_count));
-    }
-    if (file->first_mode_count > file->node_count) {
-        return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "the first mode has more vertices than the network");
-    }
     file->has_vertices = true;
     file->section = VERTICES;
-    return BLOCKMOD_OK;
+    return bm_vertices_start(&file->vertices, rest);
 }
 
 static blockmod_status start_links(pajek *file, bm_span name, bm_span rest)
@@ -67,19 +63,20 @@ static blockmod_status start_links(pajek *file, bm_span name, bm_span rest)
                                                                   : PAIRS;
     file->has_relations |= file->has_links && bm_span_opens(bm_trim(rest), ':');
     file->has_links = true;
+    file->arcs = bm_span_starts(name, "*arcs");
+    file->both_ways = bm_span_starts(name, "*edges");
     file->cells = 0;
     return BLOCKMOD_OK;
 }
 
 /* A project file also holds partitions and vectors, each with a *Vertices line of its own. */
-static blockmod_status start_section(pajek *file, bm_span line, bool *arcs)
+static blockmod_status start_section(pajek *file, bm_span line)
 {
     bm_span rest = line;
     const bm_span name = bm_span_before(bm_take_word(&rest), ':');
     line = bm_span_after(line, name.length);
     const bool network = bm_span_among(name, "*network *vertices");
     BM_TRY(end_section(file));
-    *arcs = bm_span_starts(name, "*arcs");
     if (bm_span_among(name, "*arcs *edges *links *arcslist *edgeslist *matrix")) {
         return start_links(file, name, line);
     }
@@ -101,57 +98,32 @@ static blockmod_status start_section(pajek *file, bm_span line, bool *arcs)
     return BLOCKMOD_OK;
 }
 
-/* Labels may hold quotes, so one runs to a quote that ends a word, or else to the last. */
-static blockmod_status take_label(bm_span rest, bm_span *label)
+/* A minus sign before a node in a list means nothing to Pajek. */
+static blockmod_status find_node(pajek *file, bm_span word, uint32_t *node)
 {
-    rest = bm_trim_start(rest);
-    if (!bm_span_opens(rest, '"')) {
-        *label = bm_take_word(&rest);
-        return BLOCKMOD_OK;
-    }
-    size_t close = 0;
-    for (size_t at = 1; at < rest.length; at++) {
-        if (close > 0 && close + 1 == at && rest.text[close - 1] != '\\' &&
-            (unsigned char)rest.text[at] <= ' ') {
-            break;
-        }
-        close = rest.text[at] == '"' ? at : close;
-    }
-    if (close == 0) {
-        return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "the label's quote is never closed");
-    }
-    *label = bm_trim((bm_span){rest.text + 1, close - 1});
-    return BLOCKMOD_OK;
+    const bool is_signed = file->section == LISTS && word.length > 1 && word.text[0] == '-';
+    file->signs += is_signed;
+    return bm_vertices_find(&file->vertices, bm_span_after(word, is_signed), node);
 }
 
-static blockmod_status read_vertex(pajek *file, bm_span line)
-{
-    uint32_t node = 0;
-    bm_span label;
-    BM_TRY(bm_read_node_number(bm_take_word(&line), file->node_count, &node));
-    BM_TRY(take_label(line, &label));
-    file->listed_vertices++;
-    file->label.length = 0;
-    BM_TRY(bm_append_unescaped(&file->label, label, BM_KEEP_UNKNOWN));
-    return bm_nodes_label(&file->draft->nodes, BM_FIRST_SIDE, node, bm_buffer_span(&file->label));
-}
-
-/* Takes a line's first node, after any "2:" that gives its relation. */
-static blockmod_status take_source(pajek *file, bm_span *line, uint32_t *source)
+/* Starts a link from a line's first node, after any "2:" that gives its relation. */
+static blockmod_status take_source(pajek *file, bm_span *line, bm_edge *edge)
 {
     bm_span word = bm_take_word(line);
     if (bm_span_closes(word, ':')) {
         file->has_relations = true;
         word = bm_take_word(line);
     }
-    return bm_read_node_number(word, file->node_count, source);
+    file->draft->directed |= file->arcs;
+    edge->both_ways = file->both_ways;
+    return find_node(file, word, &edge->source);
 }
 
 static blockmod_status read_pair(pajek *file, bm_span line)
 {
     bm_edge edge = {0};
-    BM_TRY(take_source(file, &line, &edge.source));
-    BM_TRY(bm_read_node_number(bm_take_word(&line), file->node_count, &edge.target));
+    BM_TRY(take_source(file, &line, &edge));
+    BM_TRY(find_node(file, bm_take_word(&line), &edge.target));
     /* Drawing parameters and times may stand where the value is left out. */
     const bm_span value = bm_take_word(&line);
     if (value.length > 0 && !bm_span_opens(value, '[') &&
@@ -164,9 +136,9 @@ static blockmod_status read_pair(pajek *file, bm_span line)
 static blockmod_status read_list(pajek *file, bm_span line)
 {
     bm_edge edge = {0};
-    BM_TRY(take_source(file, &line, &edge.source));
+    BM_TRY(take_source(file, &line, &edge));
     while (line.length > 0) {
-        BM_TRY(bm_read_node_number(bm_take_word(&line), file->node_count, &edge.target));
+        BM_TRY(find_node(file, bm_take_word(&line), &edge.target));
         BM_TRY(bm_draft_add(file->draft, &edge));
     }
     return BLOCKMOD_OK;
@@ -181,7 +153,7 @@ static blockmod_status read_cells(pajek *file, bm_span line)
         }
         const uint32_t row = (uint32_t)(file->cells / column_count(file));
         const uint32_t column = (uint32_t)(file->cells % column_count(file));
-        BM_TRY(bm_draft_add_cell(file->draft, row, file->first_mode_count + column,
+        BM_TRY(bm_draft_add_cell(file->draft, row, file->vertices.first_mode_count + column,
                                  bm_take_word(&line)));
     }
     return BLOCKMOD_OK;
@@ -191,7 +163,7 @@ static blockmod_status read_line(pajek *file, bm_span line)
 {
     switch (file->section) {
     case VERTICES:
-        return read_vertex(file, line);
+        return bm_vertices_read(&file->vertices, line);
     case PAIRS:
         return read_pair(file, line);
     case LISTS:
@@ -203,37 +175,71 @@ static blockmod_status read_line(pajek *file, bm_span line)
     }
 }
 
-static blockmod_status read_sections(pajek *file)
+/* True of a comment such as "#1 2". */
+static bool hides_link(const pajek *file, bm_span comment)
 {
-    bm_draft *draft = file->draft;
-    bool arcs = false;
-    for (bm_span line; bm_scan_content(draft->scanner, &line);) {
-        if (file->past_network) {
-            continue;
-        }
-        const bool heading = line.text[0] == '*';
-        BM_TRY(heading ? start_section(file, line, &arcs) : read_line(file, line));
-        draft->directed |= arcs && !heading;
-    }
-    BM_TRY(end_section(file));
+    uint64_t number = 0;
+    return (file->section == PAIRS || file->section == LISTS) &&
+           bm_parse_count(bm_span_after(bm_take_word(&comment), 1), &number) &&
+           bm_parse_count(bm_take_word(&comment), &number);
+}
+
+static blockmod_status review(const pajek *file)
+{
+    const bm_vertices *vertices = &file->vertices;
+    bm_notes *notes = bm_draft_notes(file->draft);
     if (!file->has_vertices) {
         return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "a Pajek network needs a *Vertices line");
     }
-    if (!file->has_links && file->listed_vertices > 0 && file->listed_vertices < file->node_count) {
+    if (!file->has_links && vertices->listed_count > 0 &&
+        vertices->listed_count < vertices->count) {
         return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
-                       "the file is truncated: it ends after %" PRIu64 " of %" PRIu32 " vertices",
-                       file->listed_vertices, file->node_count);
+                       "the file is truncated: it ends after %zu of %" PRIu32 " vertices",
+                       vertices->listed_count, vertices->count);
+    }
+    if (!file->has_links && !vertices->counted) {
+        return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
+                       "*Vertices has no count, and no links follow: is the file truncated?");
     }
     if (file->has_relations) {
-        BM_TRY(bm_notes_add(bm_draft_notes(draft), "the file's relations were read as one"));
+        BM_TRY(bm_notes_add(notes, "the file's relations were read as one"));
     }
-    return bm_draft_declare(draft, file->node_count, 0);
+    if (file->signs > 0) {
+        BM_TRY(bm_notes_add(notes, "minus signs before nodes in lists were ignored: %" PRIu64,
+                            file->signs));
+    }
+    if (file->hidden_line > 0) {
+        BM_TRY(bm_notes_add(notes,
+                            "comments that look like links were skipped, first on line %" PRIu64
+                            " (remove the # or %% to read them)",
+                            file->hidden_line));
+    }
+    return BLOCKMOD_OK;
+}
+
+static blockmod_status read_sections(pajek *file)
+{
+    bm_scanner *scanner = file->draft->scanner;
+    for (bm_span line; bm_scan_line(scanner, &line);) {
+        line = bm_trim(line);
+        if (file->past_network || line.length == 0) {
+            continue;
+        }
+        if (!bm_is_comment(line)) {
+            BM_TRY(line.text[0] == '*' ? start_section(file, line) : read_line(file, line));
+        } else if (file->hidden_line == 0 && hides_link(file, line)) {
+            file->hidden_line = scanner->line;
+        }
+    }
+    BM_TRY(end_section(file));
+    BM_TRY(review(file));
+    return bm_vertices_finish(&file->vertices);
 }
 
 blockmod_status bm_read_pajek(bm_draft *draft)
 {
-    pajek file = {.draft = draft};
+    pajek file = {.draft = draft, .vertices = {.draft = draft}};
     const blockmod_status status = read_sections(&file);
-    bm_buffer_clear(&file.label);
+    bm_vertices_clear(&file.vertices);
     return status;
 }

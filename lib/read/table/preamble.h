@@ -9,6 +9,7 @@ typedef struct {
     char separator;   /* from Excel's "sep=;" line */
     bm_buffer banner; /* what follows "%%MatrixMarket" */
     bool matrix_market;
+    bool networkx; /* it stamps the time on its adjacency lists, and on no edge list */
     bool konect;
     bool two_mode;           /* KONECT's "bip" */
     bool directed;           /* KONECT's "asym" */

@@ -48,6 +48,8 @@ static bool underflows(bm_span text, double value)
 /* C's form 0x1.8p+1, in which graph-tool writes its reals. */
 static bool parse_hexadecimal(bm_span text, double *value)
 {
+    const bool negated = bm_span_opens(text, '-');
+    text = bm_span_after(text, negated);
     const bm_span digits = bm_span_before(text, 'p');
     const size_t point = bm_span_before(digits, '.').length;
     double mantissa = 0;
@@ -67,7 +69,7 @@ static bool parse_hexadecimal(bm_span text, double *value)
         mantissa = i != point ? mantissa * 16 + (double)digit : mantissa;
         exponent -= i > point ? 4 : 0;
     }
-    *value = ldexp(mantissa, (int)exponent);
+    *value = ldexp(negated ? -mantissa : mantissa, (int)exponent);
     return true;
 }
 

@@ -3,6 +3,7 @@ lib_sources += files(
   'decoder.c',
   'entities.c',
   'packed.c',
+  'quotes.c',
   'scanner.c',
   'span.c',
   'spelling.c',

@@ -209,6 +209,11 @@ bm_span bm_scan_until(bm_scanner *scanner, const char *stops)
     return bm_scan_take(scanner, distance_to(scanner, stops, 0));
 }
 
+bm_span bm_scan_peek_until(bm_scanner *scanner, const char *stops, size_t beyond)
+{
+    return bm_scan_peek(scanner, distance_to(scanner, stops, 0) + beyond);
+}
+
 bool bm_scan_through(bm_scanner *scanner, const char *ending, bm_span *text)
 {
     const char first[] = {ending[0], '\0'};

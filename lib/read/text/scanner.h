@@ -55,6 +55,9 @@ bool bm_scan_content(bm_scanner *scanner, bm_span *line);
 /* Shows the next `count` bytes, or all that are left. */
 bm_span bm_scan_peek(bm_scanner *scanner, size_t count);
 
+/* Shows the bytes before the first of `stops`, and up to `beyond` more. */
+bm_span bm_scan_peek_until(bm_scanner *scanner, const char *stops, size_t beyond);
+
 /* Takes `count` bytes that have been shown. */
 bm_span bm_scan_take(bm_scanner *scanner, size_t count);
 

@@ -21,9 +21,14 @@ static bm_span full_name(const bm_xml *xml)
     return after_last(bm_buffer_span(&xml->path), '\0');
 }
 
-bm_span bm_xml_name(const bm_xml *xml)
+static bm_span local_name(const bm_xml *xml)
 {
     return after_last(full_name(xml), ':');
+}
+
+bool bm_xml_is(const bm_xml *xml, const char *name)
+{
+    return bm_span_is(local_name(xml), name);
 }
 
 static blockmod_status truncated(const char *what)
@@ -187,6 +192,43 @@ blockmod_status bm_xml_next_child(bm_xml *xml, bm_buffer *text, bool *found)
     }
 }
 
+blockmod_status bm_xml_enter_root(bm_xml *xml, const char *format)
+{
+    bool found = false;
+    BM_TRY(bm_xml_next_child(xml, NULL, &found));
+    if (!found) {
+        return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "there is no %s element: is the file truncated?",
+                       format);
+    }
+    const bm_span root = local_name(xml);
+    if (!bm_span_is(root, format)) {
+        return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
+                       "the file is <%.*s>, not %s: export it as GraphML, GEXF or CSV, and leave "
+                       "out any --format",
+                       BM_SHOW(root), format);
+    }
+    return BLOCKMOD_OK;
+}
+
+blockmod_status bm_xml_require_end(bm_xml *xml)
+{
+    bool found = false;
+    BM_TRY(bm_xml_next_child(xml, NULL, &found));
+    return found ? BM_FAIL(BLOCKMOD_ERROR_FORMAT, "an element follows the end of the document")
+                 : BLOCKMOD_OK;
+}
+
+blockmod_status bm_xml_text(bm_xml *xml, bm_span *text)
+{
+    xml->value.length = 0;
+    for (bool found = true; found;) {
+        BM_TRY(bm_xml_next_child(xml, &xml->value, &found));
+        BM_TRY(found ? bm_xml_skip(xml) : BLOCKMOD_OK);
+    }
+    *text = bm_trim(bm_buffer_span(&xml->value));
+    return BLOCKMOD_OK;
+}
+
 blockmod_status bm_xml_skip(bm_xml *xml)
 {
     bool found = false;
@@ -198,11 +240,13 @@ blockmod_status bm_xml_skip(bm_xml *xml)
 
 blockmod_status bm_xml_attribute(bm_xml *xml, const char *name, bm_span *value)
 {
+    const bm_span element = full_name(xml);
+    const size_t prefix = element.length - local_name(xml).length;
     xml->value.length = 0;
     for (size_t at = 0; at < xml->attributes.length;) {
         const char *found = xml->attributes.text + at;
         const bm_span raw = bm_span_of(found + strlen(found) + 1);
-        if (strcmp(found, name) == 0) {
+        if (strcmp(found + (strncmp(found, element.text, prefix) == 0 ? prefix : 0), name) == 0) {
             BM_TRY(bm_append_unescaped(&xml->value, raw, BM_REFUSE_UNKNOWN));
             break;
         }
