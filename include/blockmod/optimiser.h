@@ -45,7 +45,7 @@ BLOCKMOD_API blockmod_status blockmod_optimiser_set_block_range(blockmod_optimis
                                                                 uint32_t first, uint32_t last);
 
 /** Sets the most blocks that BLOCKMOD_BLOCKS_AUTO tries. Default: 32.
- * The exhaustive method stops at 4 in any case. */
+ * The exhaustive method stops at 4 in any case, or at 3 with direction. */
 BLOCKMOD_API blockmod_status blockmod_optimiser_set_block_cap(blockmod_optimiser *optimiser,
                                                               uint32_t cap);
 
@@ -54,9 +54,10 @@ typedef int32_t blockmod_criterion;
 enum {
     /** Description length, checked against randomised graphs where it cannot be trusted. */
     BLOCKMOD_CRITERION_AUTO = 0,
-    /** The nats that the labels save in describing the graph by a degree-corrected block model. */
+    /** The nats that the labels save in describing the graph by a block model, which is
+       degree-corrected unless the null is uniform. */
     BLOCKMOD_CRITERION_DESCRIPTION_LENGTH = 1,
-    /** Q, less what degree-preserving randomisations reach about once in 500 times. The fewest
+    /** Q, less what randomisations reach about once in 500 times. The fewest
      * blocks that are within the noise of the highest value win. Costs dozens of quick searches. */
     BLOCKMOD_CRITERION_EXCESS = 2
 };
@@ -160,10 +161,26 @@ BLOCKMOD_API blockmod_status blockmod_optimiser_set_anneal_cooling(blockmod_opti
                                                                    double temperature,
                                                                    uint32_t steps);
 
-/** Also searches this many degree-preserving randomisations of the graph, up to a million, each at
- * the cost of one search, for blockmod_result_significance(). Default: 0. */
+/** Also searches this many randomisations of the graph, up to a million, each at the cost of one
+ * search, for blockmod_result_significance(). They keep what the null model does. Default: 0. */
 BLOCKMOD_API blockmod_status blockmod_optimiser_set_significance(blockmod_optimiser *optimiser,
                                                                  uint32_t replicates);
+
+/** Searches only the `count` randomisations from number `first` on, as a run would after finding
+ * `result`, and writes each one's Q to `q`. A randomisation depends only on the seed and its
+ * number, so jobs can share them. `result` must come from a run on this graph with these options,
+ * or with a slice of their restarts. A stop leaves NaN for those that it cuts short. */
+BLOCKMOD_API blockmod_status blockmod_optimiser_run_replicates(const blockmod_optimiser *optimiser,
+                                                               const blockmod_graph *graph,
+                                                               const blockmod_result *result,
+                                                               uint32_t first, uint32_t count,
+                                                               double *q);
+
+/** Completes a result with the Q of randomisations 0 to count - 1, in order and skipping NaN. It is
+ * then what one run with that many would give. This is the only call that changes a result, so no
+ * other thread may be reading it. Costs O(count). */
+BLOCKMOD_API blockmod_status blockmod_result_set_significance(blockmod_result *result,
+                                                              uint32_t count, const double *q);
 
 /** Receives an estimate of the fraction done, which never falls, and the best Q so far (NaN before
  * the first). Returns 0 to go on, or else to cancel. */

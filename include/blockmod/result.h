@@ -74,8 +74,8 @@ enum {
     BLOCKMOD_RESULT_HIT_CAP = 4,
     /** The criterion chose one block: no structure was found beyond the degrees. */
     BLOCKMOD_RESULT_NO_STRUCTURE = 8,
-    /** A free pattern was fitted for the highest Q, of which much is likely to be noise: there are
-     * many blocks, or they save no description length. BLOCKMOD_OBJECTIVE_EVIDENCE avoids that. */
+    /** The run sought the highest Q, which is likely to fit noise: a free pattern has many blocks,
+     * or the labels save no description length. BLOCKMOD_OBJECTIVE_EVIDENCE avoids that. */
     BLOCKMOD_RESULT_MAY_FIT_NOISE = 16
 };
 

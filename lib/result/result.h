@@ -45,6 +45,8 @@ struct blockmod_result {
     uint32_t flags;
     bm_notes notes;
     double search_seconds;
+    uint32_t
+        searched_blocks; /* the most that its run allowed, or chose to; 0 unless a run gave it */
 
     /* These are the evidence objective's, which always finds a level. */
     blockmod_result *levels[BM_MAX_LEVELS];

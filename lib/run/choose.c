@@ -4,16 +4,29 @@
 #include "ledger/tally.h"
 #include "run/criterion.h"
 
-/* An automatic range starts at this many blocks, and doubles. */
+#include <math.h>
+
+/* An automatic range starts at this many blocks for each kind of end, and doubles. */
 enum { FIRST_REACH = 4 };
 
-/* Past this, ranking every pattern at every count takes too long to do unasked. */
-enum { EXHAUSTIVE_CAP = 4 };
+/* Past these, ranking every pattern at every count takes too long to do unasked. */
+enum { EXHAUSTIVE_CAP = 4, DIRECTED_EXHAUSTIVE_CAP = 3 };
+
+/* Pairs and triples of blocks make a criterion improve in steps, so a best count this near the cap,
+ * as a share of it, may yet be beaten past it. */
+static const double NEAR_CAP = 1.0 / 8;
+
+/* A look past the cap adds a quarter to it, or room for a triple. */
+enum { PEEK_DIVISOR = 4, PEEK_BLOCKS = 3 };
+
+/* A rise in Q or in a criterion that is no more than this is rounding. */
+static const double NO_GAIN = 1e-9;
 
 typedef struct {
     bm_scan scan;
-    bm_judge judge;
+    blockmod_criterion criterion; /* never BLOCKMOD_CRITERION_AUTO */
     uint32_t best;
+    uint32_t flags;
 } choice;
 
 static bool is_running(const choice *c)
@@ -34,7 +47,11 @@ static uint32_t larger(uint32_t first, uint32_t second)
 static blockmod_status review(choice *c)
 {
     BM_TRY(bm_scan_pass_up(&c->scan));
-    return bm_judge_counts(&c->judge, &c->scan, &c->best);
+    if (c->criterion == BLOCKMOD_CRITERION_EXCESS) {
+        BM_TRY(bm_measure_excesses(&c->scan, c->scan.first, c->scan.last));
+    }
+    c->best = bm_best_count(&c->scan, c->criterion, c->scan.first);
+    return BLOCKMOD_OK;
 }
 
 /* Searches every count up to `last` in full, and lets each offer its merges to those below. */
@@ -44,7 +61,7 @@ static blockmod_status search_each(choice *c, uint32_t last)
     for (uint32_t blocks = scan->first; blocks <= last && (blocks == scan->first || is_running(c));
          blocks++) {
         if (scan->counts[blocks].depth == BM_UNSEARCHED) {
-            BM_TRY(bm_scan_search(scan, blocks, BM_SEARCHED, 0.8 / (last - blocks + 1)));
+            BM_TRY(bm_scan_search(scan, blocks, BM_SEARCHED, BM_STEP_RANGE / (last - blocks + 1)));
             BM_TRY(bm_scan_pass_down(scan, blocks));
         }
     }
@@ -57,7 +74,7 @@ static blockmod_status reach(choice *c, uint32_t last)
     if (c->scan.options->method != BLOCKMOD_METHOD_MULTILEVEL) {
         return search_each(c, last);
     }
-    BM_TRY(bm_scan_search(&c->scan, last, BM_SKETCHED, 0.15));
+    BM_TRY(bm_scan_search(&c->scan, last, BM_SKETCHED, BM_STEP_SKETCH));
     BM_TRY(bm_scan_pass_down(&c->scan, last));
     return review(c);
 }
@@ -66,7 +83,7 @@ static blockmod_status reach(choice *c, uint32_t last)
  * is more than twice the best count. The excess is costly, and settles for a third more. */
 static bool wants_more(const choice *c)
 {
-    const bool is_near_end = c->judge.criterion == BLOCKMOD_CRITERION_EXCESS
+    const bool is_near_end = c->criterion == BLOCKMOD_CRITERION_EXCESS
                                  ? 4 * c->best >= 3 * c->scan.last
                                  : 2 * c->best >= c->scan.last;
     return c->scan.options->range_last == 0 && c->scan.last < c->scan.limit && is_near_end;
@@ -81,7 +98,7 @@ static blockmod_status settle(choice *c)
         if (wants_more(c)) {
             BM_TRY(reach(c, smaller(2 * scan->last, scan->limit)));
         } else if (scan->counts[c->best].depth != BM_SEARCHED && full_searches-- > 0) {
-            BM_TRY(bm_scan_search(scan, c->best, BM_SEARCHED, 0.7));
+            BM_TRY(bm_scan_search(scan, c->best, BM_SEARCHED, BM_STEP_SEARCH));
             BM_TRY(bm_scan_pass_down(scan, c->best));
             BM_TRY(review(c));
         } else {
@@ -100,33 +117,79 @@ static blockmod_status decide(choice *c)
         const bm_partial_labels *start = &scan->options->start;
         const uint32_t given =
             larger(scan->first, bm_blocks_used(start->labels, start->node_count));
-        BM_TRY(reach(c, smaller(larger(given, FIRST_REACH), scan->limit)));
+        BM_TRY(
+            reach(c, smaller(larger(given, FIRST_REACH * scan->options->null.ends), scan->limit)));
     }
     BM_TRY(settle(c));
     bool doubts = false;
     if (scan->options->criterion == BLOCKMOD_CRITERION_AUTO && scan->first == 1 && scan->last > 1 &&
         is_running(c)) {
-        BM_TRY(bm_judge_doubt(&c->judge, scan, c->best, &doubts));
+        BM_TRY(bm_doubts_length(scan, c->best, &doubts));
     }
     if (!doubts) {
         return BLOCKMOD_OK;
     }
+    c->criterion = BLOCKMOD_CRITERION_EXCESS;
     BM_TRY(review(c));
     return settle(c);
 }
 
-static uint32_t flags_of(const choice *c)
+/* A stopped run has not shown that there is no structure, so it chooses among the counts that found
+ * some. If it has not measured every excess, description length judges them. */
+static void choose_after_stop(choice *c)
 {
     const bm_scan *scan = &c->scan;
+    const double one_block = fabs(1 - scan->options->null.gamma);
+    uint32_t first_gain = scan->first;
+    for (uint32_t blocks = scan->last; blocks >= scan->first; blocks--) {
+        const bm_count *count = &scan->counts[blocks];
+        if (count->result != NULL && isnan(count->excess.value)) {
+            c->criterion = BLOCKMOD_CRITERION_DESCRIPTION_LENGTH;
+        }
+        if (count->result != NULL && count->result->q > one_block + NO_GAIN) {
+            first_gain = blocks;
+        }
+    }
+    c->best = bm_best_count(scan, c->criterion, first_gain);
+}
+
+/* Whether the criterion was still improving at the cap. Just below it, only a look past can tell a
+ * turn from the pause between two steps. */
+static blockmod_status hits_cap(choice *c, bool *hits)
+{
+    bm_scan *scan = &c->scan;
+    const uint32_t most = smaller(scan->graph->node_count, BLOCKMOD_MAX_BLOCKS);
+    *hits = false;
+    if (scan->options->range_last != 0 || scan->limit >= scan->graph->node_count ||
+        scan->limit - c->best > NEAR_CAP * scan->limit) {
+        return BLOCKMOD_OK;
+    }
+    const double at_best = bm_count_value(&scan->counts[c->best], c->criterion);
+    *hits = c->best == scan->limit ||
+            bm_count_value(&scan->counts[scan->limit], c->criterion) > at_best + NO_GAIN;
+    if (!*hits && c->criterion == BLOCKMOD_CRITERION_DESCRIPTION_LENGTH) {
+        const uint32_t further = scan->limit + larger(scan->limit / PEEK_DIVISOR, PEEK_BLOCKS);
+        double past_cap = 0;
+        BM_TRY(bm_scan_peek(scan, smaller(further, most), &past_cap));
+        *hits = past_cap > at_best + NO_GAIN;
+    }
+    return BLOCKMOD_OK;
+}
+
+static blockmod_status conclude(choice *c)
+{
     if (!is_running(c)) {
-        return 0;
+        choose_after_stop(c);
+        return BLOCKMOD_OK;
     }
-    if (c->best == 1 && scan->last > 1) {
-        return BLOCKMOD_RESULT_NO_STRUCTURE;
+    if (c->best == 1 && c->scan.last > 1) {
+        c->flags = BLOCKMOD_RESULT_NO_STRUCTURE;
+        return BLOCKMOD_OK;
     }
-    const bool is_near_cap =
-        c->best >= scan->limit - scan->limit / 8 && scan->limit < scan->graph->node_count;
-    return scan->options->range_last == 0 && is_near_cap ? BLOCKMOD_RESULT_HIT_CAP : 0;
+    bool hits = false;
+    BM_TRY(hits_cap(c, &hits));
+    c->flags = hits ? BLOCKMOD_RESULT_HIT_CAP : 0;
+    return BLOCKMOD_OK;
 }
 
 /* Moves the scan's results into a copy of the best. */
@@ -135,8 +198,9 @@ static blockmod_status publish(choice *c, blockmod_result **result)
     bm_scan *scan = &c->scan;
     BM_TRY(bm_result_copy(scan->counts[c->best].result, result));
     blockmod_result *chosen = *result;
-    chosen->criterion = c->judge.criterion;
-    chosen->flags |= flags_of(c);
+    chosen->criterion = c->criterion;
+    chosen->flags |= c->flags;
+    chosen->searched_blocks = c->best;
     chosen->scan = bm_alloc(scan->last - scan->first + 1, sizeof *chosen->scan);
     if (chosen->scan == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
@@ -145,7 +209,7 @@ static blockmod_status publish(choice *c, blockmod_result **result)
         bm_count *count = &scan->counts[blocks];
         if (count->result != NULL) {
             chosen->scan[chosen->scan_length++] =
-                (bm_scan_entry){blocks, bm_judge_value(&c->judge, count), count->result};
+                (bm_scan_entry){blocks, bm_count_value(count, c->criterion), count->result};
             count->result = NULL;
         }
     }
@@ -165,25 +229,30 @@ static blockmod_status start_scan(bm_scan *scan, const blockmod_optimiser *optio
     const uint32_t first = larger(larger(options->blocks, 1), pinned);
     uint32_t limit = options->range_last != 0 ? options->range_last : options->block_cap;
     if (options->range_last == 0 && options->method == BLOCKMOD_METHOD_EXHAUSTIVE) {
-        limit = smaller(limit, EXHAUSTIVE_CAP);
+        limit =
+            smaller(limit, options->null.is_directed ? DIRECTED_EXHAUSTIVE_CAP : EXHAUSTIVE_CAP);
     }
     return bm_scan_init(scan, options, graph, watch, first,
                         larger(smaller(limit, graph->node_count), first));
 }
 
-blockmod_status bm_choose_blocks(const blockmod_optimiser *options, const blockmod_graph *graph,
-                                 bm_watch *watch, uint32_t *blocks, blockmod_result **result)
+static blockmod_status choose(choice *c, blockmod_result **result)
 {
-    choice c = {0};
+    BM_TRY(decide(c));
+    BM_TRY(conclude(c));
+    return bm_result_keep_if_ok(publish(c, result), result);
+}
+
+blockmod_status bm_choose_blocks(const blockmod_optimiser *options, const blockmod_graph *graph,
+                                 bm_watch *watch, blockmod_result **result)
+{
+    choice c = {.criterion = options->criterion == BLOCKMOD_CRITERION_AUTO
+                                 ? BLOCKMOD_CRITERION_DESCRIPTION_LENGTH
+                                 : options->criterion};
     blockmod_status status = start_scan(&c.scan, options, graph, watch);
     if (status == BLOCKMOD_OK) {
-        c.judge = bm_judge_for(&c.scan);
-        status = decide(&c);
-    }
-    if (status == BLOCKMOD_OK) {
-        status = bm_result_keep_if_ok(publish(&c, result), result);
+        status = choose(&c, result);
     }
     bm_scan_clear(&c.scan);
-    *blocks = c.best;
     return status;
 }

@@ -4,8 +4,8 @@
 
 #include "search/search.h"
 
-/* Gives the chosen result, with its scan, and the count that was asked of the search for it. */
+/* Gives the chosen result, with its scan. */
 blockmod_status bm_choose_blocks(const blockmod_optimiser *options, const blockmod_graph *graph,
-                                 bm_watch *watch, uint32_t *blocks, blockmod_result **result);
+                                 bm_watch *watch, blockmod_result **result);
 
 #endif

@@ -1,158 +1,89 @@
 #include "run/criterion.h"
 
-#include "run/significance.h"
+#include "run/doubt.h"
 
 #include <math.h>
 
-/* Up to this many edges, description length is too strict to be believed when it finds nothing. */
-enum { SMALL_NETWORK = 1000 };
+/* Excesses within this many deviations of each other cannot be told apart. */
+static const double NOISE_DEVIATIONS = 2;
 
-/* Counts are compared with randomised graphs this many at a time. */
-enum { BATCH = 32 };
+/* Nor can any values that differ by less than this share, which is far above their rounding. */
+static const double ROUNDING = 1e-9;
 
-typedef struct {
-    uint32_t replicates;
-    double margin; /* deviations that a random graph's Q exceeds about once in 500 times */
-} ensemble_size;
-
-/* Large graphs can afford fewer randomisations, and need fewer: real structure in them stands out
- * by hundreds of deviations. The margin is Student's t times sqrt(1 + 1 / replicates). */
-static ensemble_size ensemble_for(const blockmod_graph *graph)
+static blockmod_status measure_batch(bm_scan *scan, uint32_t count, const uint32_t *blocks)
 {
-    if (graph->edge_count <= 2 * (uint64_t)SMALL_NETWORK) {
-        return (ensemble_size){24, 3.3};
-    }
-    return graph->edge_count <= 20 * (uint64_t)SMALL_NETWORK ? (ensemble_size){10, 4.0}
-                                                             : (ensemble_size){4, 9.0};
-}
-
-/* The graph and its randomisations get the same quick search, or the graph would have an edge. */
-static blockmod_optimiser quick_options(const bm_scan *scan)
-{
-    blockmod_optimiser options = *scan->options;
-    options.method = BLOCKMOD_METHOD_MULTILEVEL;
-    options.effort = BLOCKMOD_EFFORT_FAST;
-    options.work_share *= 0.4;
-    options.restarts = 1;
-    options.start = (bm_partial_labels){0};
-    return options;
-}
-
-static blockmod_status measure_excess(bm_scan *scan, const uint32_t *blocks, uint32_t count)
-{
-    const ensemble_size size = ensemble_for(scan->graph);
-    blockmod_optimiser options = quick_options(scan);
-    double observed[BATCH];
-    bm_chance nulls[BATCH];
+    bm_excess excesses[BM_EXCESS_BATCH];
     bm_watch part;
+    bm_scan_step(scan, BM_STEP_RANDOMISE, &part);
+    BM_TRY(bm_measure_excess(scan->options, scan->graph, &part, count, blocks, excesses));
     for (uint32_t i = 0; i < count; i++) {
-        blockmod_result *result = NULL;
-        options.blocks = blocks[i];
-        bm_scan_step(scan, 0.002, &part);
-        BM_TRY(bm_search(&options, scan->graph, &part, &result));
-        observed[i] = result->q;
-        blockmod_result_free(result);
-        if (bm_watch_stop(&part) != BM_RUNNING) {
-            return BLOCKMOD_OK;
-        }
-    }
-    bm_scan_step(scan, 0.3, &part);
-    BM_TRY(bm_chance_scores(&options, scan->graph, &part, size.replicates, count, blocks, observed,
-                            nulls));
-    for (uint32_t i = 0; i < count && nulls[i].count == size.replicates; i++) {
-        scan->counts[blocks[i]].excess = observed[i] - nulls[i].mean - size.margin * nulls[i].sd;
-        scan->counts[blocks[i]].null_sd = nulls[i].sd;
+        scan->counts[blocks[i]].excess = excesses[i];
     }
     return BLOCKMOD_OK;
 }
 
-static blockmod_status measure_missing_excesses(bm_scan *scan)
+blockmod_status bm_measure_excesses(bm_scan *scan, uint32_t first, uint32_t last)
 {
-    uint32_t batch[BATCH];
+    uint32_t batch[BM_EXCESS_BATCH];
     uint32_t count = 0;
-    for (uint32_t blocks = scan->first;
-         blocks <= scan->last && bm_watch_stop(scan->watch) == BM_RUNNING; blocks++) {
-        if (isnan(scan->counts[blocks].excess)) {
+    for (uint32_t blocks = first; blocks <= last && bm_watch_stop(scan->watch) == BM_RUNNING;
+         blocks++) {
+        if (isnan(scan->counts[blocks].excess.value)) {
             batch[count++] = blocks;
         }
-        if (count == BATCH || (count > 0 && blocks == scan->last)) {
-            BM_TRY(measure_excess(scan, batch, count));
+        if (count == BM_EXCESS_BATCH || (count > 0 && blocks == last)) {
+            BM_TRY(measure_batch(scan, count, batch));
             count = 0;
         }
     }
     return BLOCKMOD_OK;
 }
 
-bm_judge bm_judge_for(const bm_scan *scan)
+double bm_count_value(const bm_count *count, blockmod_criterion criterion)
 {
-    const bool wants_excess = scan->options->criterion == BLOCKMOD_CRITERION_EXCESS;
-    return (bm_judge){wants_excess ? BLOCKMOD_CRITERION_EXCESS
-                                   : BLOCKMOD_CRITERION_DESCRIPTION_LENGTH,
-                      bm_length_scale_of(scan->graph)};
-}
-
-double bm_judge_value(const bm_judge *judge, const bm_count *count)
-{
-    return judge->criterion == BLOCKMOD_CRITERION_EXCESS ? count->excess : count->length_saved;
+    return criterion == BLOCKMOD_CRITERION_EXCESS ? count->excess.value : count->length_saved;
 }
 
 /* The least value within the noise of the highest; NaN if a stop left none known. */
-static double bar_to_reach(const bm_judge *judge, const bm_scan *scan)
+static double bar_to_reach(const bm_scan *scan, blockmod_criterion criterion, uint32_t first)
 {
     double bar = (double)NAN;
     double top = -INFINITY;
-    for (uint32_t blocks = scan->first; blocks <= scan->last; blocks++) {
+    for (uint32_t blocks = first; blocks <= scan->last; blocks++) {
         const bm_count *count = &scan->counts[blocks];
-        if (count->result != NULL && bm_judge_value(judge, count) > top) {
-            top = bm_judge_value(judge, count);
-            const double noise =
-                judge->criterion == BLOCKMOD_CRITERION_EXCESS ? 2 * count->null_sd : 0;
-            bar = top - fmin(noise, fabs(top) / 2) - 1e-9 * (1 + fabs(top));
+        if (count->result != NULL && bm_count_value(count, criterion) > top) {
+            top = bm_count_value(count, criterion);
+            const double deviation =
+                criterion == BLOCKMOD_CRITERION_EXCESS ? count->excess.null_sd : 0;
+            bar = top - fmin(NOISE_DEVIATIONS * deviation, fabs(top) / 2) -
+                  ROUNDING * (1 + fabs(top));
         }
     }
     return bar;
 }
 
-static blockmod_status measure_missing_lengths(const bm_judge *judge, bm_scan *scan)
+static bool reaches(const bm_count *count, blockmod_criterion criterion, double bar)
 {
-    for (uint32_t blocks = scan->first; blocks <= scan->last; blocks++) {
-        bm_count *count = &scan->counts[blocks];
-        if (count->result != NULL && isnan(count->length_saved)) {
-            BM_TRY(bm_length_saved(&judge->scale, count->result, &count->length_saved));
-        }
-    }
-    return BLOCKMOD_OK;
+    return count->result != NULL && (isnan(bar) || bm_count_value(count, criterion) >= bar);
 }
 
-blockmod_status bm_judge_counts(const bm_judge *judge, bm_scan *scan, uint32_t *best)
+uint32_t bm_best_count(const bm_scan *scan, blockmod_criterion criterion, uint32_t first)
 {
-    BM_TRY(judge->criterion == BLOCKMOD_CRITERION_EXCESS ? measure_missing_excesses(scan)
-                                                         : measure_missing_lengths(judge, scan));
-    const double bar = bar_to_reach(judge, scan);
-    for (uint32_t blocks = scan->last; blocks >= scan->first; blocks--) {
-        const bm_count *count = &scan->counts[blocks];
-        if (count->result != NULL && (isnan(bar) || bm_judge_value(judge, count) >= bar)) {
-            *best = blocks;
-        }
+    const double bar = bar_to_reach(scan, criterion, first);
+    uint32_t best = first;
+    while (best < scan->last && !reaches(&scan->counts[best], criterion, bar)) {
+        best++;
     }
-    return BLOCKMOD_OK;
+    return best;
 }
 
-/* The model allows repeated edges, so a simple random graph with hubs seems to have structure. The
- * chance that it saves x nats more than its simplicity is below e^-x; anything less needs a test.
- */
-blockmod_status bm_judge_doubt(bm_judge *judge, bm_scan *scan, uint32_t best, bool *doubts)
+blockmod_status bm_doubts_length(bm_scan *scan, uint32_t best, bool *doubts)
 {
     const bm_count *choice = &scan->counts[best];
-    *doubts = false;
-    if (choice->length_saved <= 0) {
-        *doubts = scan->graph->edge_count <= SMALL_NETWORK;
-    } else if (choice->length_saved < judge->scale.simplicity + 5) {
-        BM_TRY(measure_excess(scan, &best, 1));
-        *doubts = choice->excess <= 0;
+    const bm_doubt doubt = bm_doubt_of(scan->graph, &scan->options->null, choice->length_saved);
+    if (doubt == BM_MAY_INVENT) {
+        BM_TRY(bm_measure_excesses(scan, best, best));
     }
-    if (*doubts) {
-        judge->criterion = BLOCKMOD_CRITERION_EXCESS;
-    }
+    *doubts = doubt == BM_MAY_MISS || (doubt == BM_MAY_INVENT && choice->excess.value <= 0);
     return BLOCKMOD_OK;
 }

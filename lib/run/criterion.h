@@ -1,25 +1,20 @@
-/* Judging the counts of a scan. */
+/* Judging the counts of a scan. No criterion here is BLOCKMOD_CRITERION_AUTO. */
 #ifndef BM_RUN_CRITERION_H
 #define BM_RUN_CRITERION_H
 
-#include "run/length.h"
 #include "run/scan.h"
 
-typedef struct {
-    blockmod_criterion criterion; /* never BLOCKMOD_CRITERION_AUTO */
-    bm_length_scale scale;
-} bm_judge;
+double bm_count_value(const bm_count *count, blockmod_criterion criterion);
 
-bm_judge bm_judge_for(const bm_scan *scan);
+/* Measures the excess of each count from `first` to `last` that lacks it, until a stop. */
+blockmod_status bm_measure_excesses(bm_scan *scan, uint32_t first, uint32_t last);
 
-double bm_judge_value(const bm_judge *judge, const bm_count *count);
+/* The count from `first` on with the highest value. The excess is noisy, so there the fewest blocks
+ * within two deviations of the highest, and at least half as high, win. */
+uint32_t bm_best_count(const bm_scan *scan, blockmod_criterion criterion, uint32_t first);
 
-/* Measures every count's value, and gives the count with the highest. The excess is noisy, so there
- * the fewest blocks within two deviations of the highest, and at least half as high, win. */
-blockmod_status bm_judge_counts(const bm_judge *judge, bm_scan *scan, uint32_t *best);
-
-/* For BLOCKMOD_CRITERION_AUTO: turns the judge to randomised graphs, and says so, if description
- * length cannot be trusted with its choice. */
-blockmod_status bm_judge_doubt(bm_judge *judge, bm_scan *scan, uint32_t best, bool *doubts);
+/* Says whether randomised graphs must decide, because description length cannot be trusted with
+ * its choice of `best`. */
+blockmod_status bm_doubts_length(bm_scan *scan, uint32_t best, bool *doubts);
 
 #endif

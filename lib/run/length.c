@@ -1,12 +1,22 @@
-/* The microcanonical model of Peixoto (Phys. Rev. E 95, 012317, 2017), taken given the degrees, so
- * that blocks earn nothing by sorting nodes by degree. The description has three parts: the labels,
- * the number of edges between each two blocks, and which graph it is among those that fit. */
+/* The microcanonical models of Peixoto (Phys. Rev. E 95, 012317, 2017). Where the null keeps
+ * degrees they are taken as given, so that blocks earn nothing by sorting nodes by degree. The
+ * description has three parts: the labels, the number of edges between each two blocks, and which
+ * graph it is among those that fit. Positive and negative edges are described apart. */
 #include "run/length.h"
 
-#include "ledger/tally.h"
+#include "base/memory.h"
 
 #include <math.h>
-#include <string.h>
+
+/* The links between blocks, in the layout of a tally's Sigma. */
+typedef struct {
+    const blockmod_result *result;
+    const double *sigma;
+    bool is_oriented; /* from source to target, or from the first side to the second */
+    double sum;       /* of all cells */
+    double edges;     /* how many they stand for */
+    double used;      /* the blocks that are not empty */
+} wiring;
 
 /* Stirling's series, because lgamma() writes to a global. */
 static double log_factorial(double x)
@@ -42,114 +52,178 @@ static double effective_edges(const blockmod_graph *graph)
     return 1 / squares;
 }
 
-/* The model lets two nodes have a Poisson number of edges with mean x = k k' / 2m. That there is at
- * most one has probability (1 + x) / e^x. Nodes are binned by the logarithm of their degree. */
-static double simplicity_of(const blockmod_graph *graph)
-{
-    enum { BINS_PER_DOUBLING = 4, BINS = 32 * BINS_PER_DOUBLING };
-    double nodes[BINS] = {0};
-    double links[BINS] = {0};
-    for (uint32_t node = 0; node < graph->node_count; node++) {
-        const double count = (double)(graph->offsets[node + 1] - graph->offsets[node]);
-        if (count > 0) {
-            const size_t bin = (size_t)(BINS_PER_DOUBLING * log2(count));
-            nodes[bin]++;
-            links[bin] += count;
-        }
-    }
-    double nats = 0;
-    for (size_t a = 0; a < BINS; a++) {
-        for (size_t b = 0; b < BINS && nodes[a] > 0; b++) {
-            const double mean = nodes[b] > 0 ? links[a] / nodes[a] * links[b] / nodes[b] /
-                                                   (2 * (double)graph->edge_count)
-                                             : 0;
-            nats +=
-                nodes[a] * nodes[b] / 2 * (mean - log1p(mean)) + (a == b ? nodes[a] * mean / 2 : 0);
-        }
-    }
-    return nats;
-}
-
 bm_length_scale bm_length_scale_of(const blockmod_graph *graph)
 {
-    bm_length_scale scale = {
-        .graph = graph, .edge_count = effective_edges(graph), .simplicity = simplicity_of(graph)};
-    for (uint32_t node = 0; node < graph->node_count; node++) {
-        scale.node_count += graph->degrees[node] > 0 ? 1 : 0;
-    }
-    return scale;
+    return (bm_length_scale){graph, effective_edges(graph)};
 }
 
-/* The nats for the number of blocks, their sizes and the labels; and the number not empty. */
-static double labels_length(const bm_length_scale *scale, const blockmod_result *result,
-                            double *used)
+/* The nats for the number of blocks, their sizes and the labels on one side, which is the whole
+ * graph unless the null has two. Adds the blocks in use to `*used`. */
+static double labels_length(const blockmod_graph *graph, const blockmod_result *result,
+                            uint32_t side, double *used)
 {
-    const blockmod_graph *graph = scale->graph;
+    const blockmod_null null = result->null.kind;
     uint32_t sizes[BLOCKMOD_MAX_BLOCKS] = {0};
+    double nodes = 0;
     for (uint32_t node = 0; node < graph->node_count; node++) {
-        sizes[result->labels[node]] += graph->degrees[node] > 0 ? 1 : 0;
+        const bool needs_label = graph->degrees[node] > 0 || null == BLOCKMOD_NULL_UNIFORM;
+        if (needs_label && (null != BLOCKMOD_NULL_TWO_MODE || graph->sides[node] == side)) {
+            sizes[result->labels[node]]++;
+            nodes++;
+        }
     }
-    double length = log_factorial(scale->node_count);
-    *used = 0;
+    double length = log_factorial(nodes);
+    double blocks = 0;
     for (uint32_t block = 0; block < result->block_count; block++) {
         length -= log_factorial(sizes[block]);
-        *used += sizes[block] > 0 ? 1 : 0;
+        blocks += sizes[block] > 0 ? 1 : 0;
     }
-    return length + log_choose(scale->node_count - 1, *used - 1) + (*used - 1) * log(2);
+    *used += blocks;
+    return length + log_choose(nodes - 1, blocks - 1) + (blocks - 1) * log(2);
 }
 
-/* The nats saved on the edges, were there `edges` of them in the tally's proportions: the log of
- * the number of ways to pair up their ends, less that with the counts between blocks given, less
- * the cost of giving those counts. */
-static double wiring_saved(const bm_tally *tally, double edges, double used_blocks)
+static bool keeps_degrees(const wiring *links)
 {
-    const size_t blocks = tally->block_count;
-    double saved = log_factorial(2 * edges) - log_factorial(edges) - edges * log(2);
+    return links->result->null.kind != BLOCKMOD_NULL_UNIFORM;
+}
+
+/* The number of edges, or of their ends, that some cells stand for. */
+static double count_of(const wiring *links, const double *first, size_t cells, size_t step)
+{
+    double sum = 0;
+    for (size_t i = 0; i < cells; i++) {
+        sum += first[i * step];
+    }
+    return sum / links->sum * (links->is_oriented ? 1 : 2) * links->edges;
+}
+
+/* The log of the ways to hand a block's ends to its nodes, up to a factor that blocks share. */
+static double ends_length(const wiring *links, size_t block, double ends)
+{
+    if (keeps_degrees(links)) {
+        return log_factorial(ends);
+    }
+    const double share = (double)links->result->block_sizes[block] / links->result->node_count;
+    return ends > 0 ? ends * log(share) : 0;
+}
+
+/* The log of the ways to pair up the ends of one layer's edges, less that with the counts between
+ * blocks given, less the cost of giving those that the degrees do not settle. */
+static double edges_saved(const wiring *links, const double *sigma)
+{
+    const size_t blocks = links->result->block_count;
+    const double edges = count_of(links, sigma, blocks * blocks, 1) / 2;
+    const double none = log_factorial(0);
+    double saved = (keeps_degrees(links) ? log_factorial(2 * edges) : 0) - log_factorial(edges) -
+                   edges * log(2);
     for (size_t a = 0; a < blocks; a++) {
-        const double inner = tally->sigma[a * blocks + a] / tally->null.normaliser * edges;
+        const double *row = sigma + a * blocks;
+        const double inner = count_of(links, row + a, 1, 1) / 2;
         saved += log_factorial(inner) + inner * log(2);
-        saved -= log_factorial(tally->totals[a] / tally->null.normaliser * 2 * edges);
+        saved -= ends_length(links, a, count_of(links, row, blocks, 1));
         for (size_t b = 0; b < a; b++) {
-            saved +=
-                log_factorial(tally->sigma[a * blocks + b] / tally->null.normaliser * 2 * edges);
+            saved += row[b] > 0 ? log_factorial(count_of(links, row + b, 1, 1)) : none;
         }
     }
-    const double pairs = used_blocks * (used_blocks - 1) / 2;
-    return saved - log_choose(edges + pairs, pairs);
+    const double unsettled =
+        links->used * (links->used - 1) / 2 + (keeps_degrees(links) ? 0 : links->used - 1);
+    return saved - log_choose(edges + unsettled, unsettled);
 }
 
-/* Counts every link between two nodes as 1. */
-static void count_links(const blockmod_graph *graph, const uint32_t *labels, bm_tally *tally)
+/* The same for links whose two ends are of different kinds. */
+static double arcs_saved(const wiring *links, const double *sigma)
 {
-    const size_t blocks = tally->block_count;
-    memset(tally->sigma, 0, blocks * blocks * sizeof *tally->sigma);
-    memset(tally->totals, 0, blocks * sizeof *tally->totals);
-    tally->null.normaliser = 2 * (double)graph->edge_count;
-    for (uint32_t node = 0; node < graph->node_count; node++) {
-        for (uint64_t at = graph->offsets[node]; at < graph->offsets[node + 1]; at++) {
-            tally->sigma[labels[node] * blocks + labels[graph->neighbours[at]]]++;
+    const size_t blocks = links->result->block_count;
+    const double arcs = count_of(links, sigma, blocks * blocks, 1);
+    double saved = (keeps_degrees(links) ? 1 : -1) * log_factorial(arcs);
+    double senders = 0;
+    double receivers = 0;
+    for (size_t a = 0; a < blocks; a++) {
+        const double *row = sigma + a * blocks;
+        const double sent = count_of(links, row, blocks, 1);
+        const double received = count_of(links, sigma + a, blocks, blocks);
+        saved -= ends_length(links, a, sent) + ends_length(links, a, received);
+        senders += sent > 0 ? 1 : 0;
+        receivers += received > 0 ? 1 : 0;
+        for (size_t b = 0; b < blocks; b++) {
+            saved += row[b] > 0 ? log_factorial(count_of(links, row + b, 1, 1)) : 0;
         }
-        tally->totals[labels[node]] += (double)(graph->offsets[node + 1] - graph->offsets[node]);
     }
+    const double unsettled =
+        keeps_degrees(links) ? (senders - 1) * (receivers - 1) : links->used * links->used - 1;
+    return saved - log_choose(arcs + unsettled, unsettled);
+}
+
+static double wiring_saved(const wiring *links)
+{
+    const size_t cells = (size_t)links->result->block_count * links->result->block_count;
+    double saved = 0;
+    for (uint32_t layer = 0; layer < links->result->null.layers; layer++) {
+        const double *sigma = links->sigma + layer * cells;
+        if (count_of(links, sigma, cells, 1) > 0) {
+            saved += links->is_oriented ? arcs_saved(links, sigma) : edges_saved(links, sigma);
+        }
+    }
+    return saved;
+}
+
+/* wiring_saved() on sums from the graph, for those that a result lacks: from one side to the other,
+ * or with every link counted as 1. */
+static blockmod_status recounted_saving(const blockmod_graph *graph, wiring links, bool by_weight,
+                                        double *saved)
+{
+    const blockmod_result *result = links.result;
+    const size_t blocks = result->block_count;
+    double *sigma = bm_alloc_zeroed((uint64_t)result->null.layers * blocks * blocks, sizeof *sigma);
+    if (sigma == NULL) {
+        return BLOCKMOD_ERROR_MEMORY;
+    }
+    links.sigma = sigma;
+    links.sum = 0;
+    for (uint32_t node = 0; node < graph->node_count; node++) {
+        if (result->null.kind == BLOCKMOD_NULL_TWO_MODE && graph->sides[node] != 0) {
+            continue;
+        }
+        for (uint64_t at = graph->offsets[node]; at < bm_graph_in_start(graph, node); at++) {
+            const double weight = bm_graph_weight(graph, at);
+            const double amount = by_weight ? fabs(weight) : 1;
+            const size_t row = bm_layer_of(weight) * blocks + result->labels[node];
+            sigma[row * blocks + result->labels[graph->neighbours[at]]] += amount;
+            links.sum += amount;
+        }
+    }
+    *saved = wiring_saved(&links);
+    free(sigma);
+    return BLOCKMOD_OK;
 }
 
 blockmod_status bm_length_saved(const bm_length_scale *scale, const blockmod_result *result,
                                 double *saved)
 {
     const blockmod_graph *graph = scale->graph;
-    double blocks = 0;
-    const double labels = labels_length(scale, result, &blocks);
-    const bm_tally weights = bm_result_tally(result);
-    *saved = blocks > 1 ? wiring_saved(&weights, scale->edge_count, blocks) - labels : 0;
-    if (blocks < 2 || graph->weights == NULL || graph->edge_count == 0) {
+    const uint32_t sides = result->null.kind == BLOCKMOD_NULL_TWO_MODE ? 2 : 1;
+    wiring links = {.result = result,
+                    .sigma = result->sigma,
+                    .is_oriented = result->null.ends == 2,
+                    .sum = result->null.normaliser,
+                    .edges = scale->edge_count};
+    double labels = 0;
+    for (uint32_t side = 0; side < sides; side++) {
+        labels += labels_length(graph, result, side, &links.used);
+    }
+    *saved = 0;
+    if (links.used == sides) {
         return BLOCKMOD_OK;
     }
-    bm_tally links;
-    const blockmod_status status = bm_tally_init(&links, result->block_count, &result->null);
-    if (status == BLOCKMOD_OK) {
-        count_links(graph, result->labels, &links);
-        *saved = fmax(*saved, wiring_saved(&links, (double)graph->edge_count, blocks) - labels);
+    double on_weights = sides == 1 ? wiring_saved(&links) : 0;
+    double on_links = -INFINITY;
+    if (sides == 2) {
+        BM_TRY(recounted_saving(graph, links, true, &on_weights));
     }
-    bm_tally_clear(&links);
-    return status;
+    if (graph->weights != NULL && graph->edge_count > 0) {
+        links.edges = (double)graph->edge_count;
+        BM_TRY(recounted_saving(graph, links, false, &on_links));
+    }
+    *saved = fmax(on_weights, on_links) - labels;
+    return BLOCKMOD_OK;
 }

@@ -5,18 +5,22 @@
 
 #include <math.h>
 
+/* A Q that is higher by less than this is no better. */
+static const double ROUNDING = 1e-12;
+
 blockmod_status bm_scan_init(bm_scan *scan, const blockmod_optimiser *options,
                              const blockmod_graph *graph, bm_watch *watch, uint32_t first,
                              uint32_t limit)
 {
-    *scan = (bm_scan){options, graph, watch, first, first, limit, NULL, 1};
+    *scan =
+        (bm_scan){options, graph, watch, bm_length_scale_of(graph), first, first, limit, NULL, 1};
     scan->counts = bm_alloc((uint64_t)limit + 1, sizeof *scan->counts);
     if (scan->counts == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
     }
     for (uint32_t blocks = 0; blocks <= limit; blocks++) {
         scan->counts[blocks] =
-            (bm_count){.length_saved = (double)NAN, .excess = blocks > 1 ? (double)NAN : 0};
+            (bm_count){.length_saved = (double)NAN, .excess.value = blocks > 1 ? (double)NAN : 0};
     }
     return BLOCKMOD_OK;
 }
@@ -35,16 +39,22 @@ void bm_scan_step(bm_scan *scan, double share, bm_watch *part)
     scan->share_left *= 1 - share;
 }
 
-/* Takes the result over, and tells whether it beat the count's own by more than rounding. */
-static bool keep_better(bm_count *count, blockmod_result *result)
+/* Searches as the options say, and keeps the result if it beats that count's own. */
+static blockmod_status try_count(bm_scan *scan, const blockmod_optimiser *options, double share,
+                                 bool *improved)
 {
-    const bool is_better = count->result == NULL || result->q > count->result->q + 1e-12;
-    blockmod_result_free(is_better ? count->result : result);
-    if (is_better) {
-        count->result = result;
-        count->length_saved = (double)NAN;
+    bm_count *count = &scan->counts[options->blocks];
+    bm_watch part;
+    bm_scan_step(scan, share, &part);
+    blockmod_result *result = NULL;
+    BM_TRY(bm_search(options, scan->graph, &part, &result));
+    *improved = count->result == NULL || result->q > count->result->q + ROUNDING;
+    blockmod_result_free(*improved ? count->result : result);
+    if (!*improved) {
+        return BLOCKMOD_OK;
     }
-    return is_better;
+    count->result = result;
+    return bm_length_saved(&scan->scale, result, &count->length_saved);
 }
 
 /* Growing the range takes several sketches, so each gets a fraction of the effort. */
@@ -67,14 +77,26 @@ blockmod_status bm_scan_search(bm_scan *scan, uint32_t blocks, bm_depth depth, d
     if (bm_blocks_used(options.start.labels, options.start.node_count) > blocks) {
         options.start = (bm_partial_labels){0};
     }
-    bm_watch part;
-    bm_scan_step(scan, share, &part);
-    blockmod_result *result = NULL;
-    BM_TRY(bm_search(&options, scan->graph, &part, &result));
-    (void)keep_better(&scan->counts[blocks], result);
+    bool improved = false;
+    BM_TRY(try_count(scan, &options, share, &improved));
     scan->counts[blocks].depth = depth;
     scan->last = blocks > scan->last ? blocks : scan->last;
     return BLOCKMOD_OK;
+}
+
+blockmod_status bm_scan_peek(bm_scan *scan, uint32_t blocks, double *length_saved)
+{
+    blockmod_optimiser options = *scan->options;
+    options.blocks = blocks;
+    reduce_to_sketch(&options);
+    bm_watch part;
+    bm_scan_step(scan, BM_STEP_SKETCH, &part);
+    part.hides_q = true;
+    blockmod_result *result = NULL;
+    BM_TRY(bm_search(&options, scan->graph, &part, &result));
+    const blockmod_status status = bm_length_saved(&scan->scale, result, length_saved);
+    blockmod_result_free(result);
+    return status;
 }
 
 /* Adapts a neighbour's labels to this count and refines them. */
@@ -85,12 +107,7 @@ static blockmod_status adapt(bm_scan *scan, const blockmod_result *neighbour, ui
     options.blocks = blocks;
     options.start = (bm_partial_labels){neighbour->labels, neighbour->node_count};
     options.polish_only = true;
-    bm_watch part;
-    bm_scan_step(scan, 0.002, &part);
-    blockmod_result *result = NULL;
-    BM_TRY(bm_search(&options, scan->graph, &part, &result));
-    *improved = keep_better(&scan->counts[blocks], result);
-    return BLOCKMOD_OK;
+    return try_count(scan, &options, BM_STEP_ADAPT, improved);
 }
 
 /* The paper's methods run as published, so only the multilevel method adapts labels. */
@@ -109,35 +126,35 @@ blockmod_status bm_scan_pass_down(bm_scan *scan, uint32_t from)
     return BLOCKMOD_OK;
 }
 
-static bool falls_short(const bm_count *count, const blockmod_result *fewer)
+static bool falls_short(const bm_count *count, const bm_count *fewer)
 {
-    return count->result == NULL || count->result->q < fewer->q;
+    return count->result == NULL || count->result->q < fewer->result->q;
 }
 
 /* Failing all else, "at most k blocks" includes the answer for fewer. */
-static blockmod_status catch_up(bm_scan *scan, const blockmod_result *fewer, uint32_t blocks)
+static blockmod_status catch_up(bm_scan *scan, const bm_count *fewer, uint32_t blocks)
 {
     bm_count *count = &scan->counts[blocks];
     bool improved = false;
     if (falls_short(count, fewer) && can_adapt(scan)) {
-        BM_TRY(adapt(scan, fewer, blocks, &improved));
+        BM_TRY(adapt(scan, fewer->result, blocks, &improved));
     }
     if (count->result != NULL && falls_short(count, fewer)) {
         blockmod_result_free(count->result);
-        count->length_saved = (double)NAN;
-        return bm_result_copy(fewer, &count->result);
+        count->length_saved = fewer->length_saved;
+        return bm_result_copy(fewer->result, &count->result);
     }
     return BLOCKMOD_OK;
 }
 
 blockmod_status bm_scan_pass_up(bm_scan *scan)
 {
-    const blockmod_result *fewer = NULL;
+    const bm_count *fewer = NULL;
     for (uint32_t blocks = scan->first; blocks <= scan->last; blocks++) {
         if (fewer != NULL) {
             BM_TRY(catch_up(scan, fewer, blocks));
         }
-        fewer = scan->counts[blocks].result != NULL ? scan->counts[blocks].result : fewer;
+        fewer = scan->counts[blocks].result != NULL ? &scan->counts[blocks] : fewer;
     }
     return BLOCKMOD_OK;
 }

@@ -2,7 +2,15 @@
 #ifndef BM_RUN_SCAN_H
 #define BM_RUN_SCAN_H
 
-#include "search/search.h"
+#include "run/excess.h"
+#include "run/length.h"
+
+/* A scan cannot know its length, so each step reports a rough share of the work still to come. */
+#define BM_STEP_ADAPT 0.002
+#define BM_STEP_SKETCH 0.15
+#define BM_STEP_RANDOMISE 0.3
+#define BM_STEP_SEARCH 0.7
+#define BM_STEP_RANGE 0.8 /* for all the counts of a range together */
 
 /* How much work a count has had of its own. */
 typedef enum { BM_UNSEARCHED, BM_SKETCHED, BM_SEARCHED } bm_depth;
@@ -10,16 +18,16 @@ typedef enum { BM_UNSEARCHED, BM_SKETCHED, BM_SEARCHED } bm_depth;
 typedef struct {
     blockmod_result *result; /* NULL until there is one */
     bm_depth depth;
-    /* The criteria's values, NaN until known. Higher is better, and one block has 0. */
-    double length_saved;
-    double excess;
-    double null_sd; /* of the randomised graphs behind the excess */
+    /* The criteria's values. Higher is better, and one block has 0. */
+    double length_saved; /* by `result` */
+    bm_excess excess;    /* NaN until measured */
 } bm_count;
 
 typedef struct {
     const blockmod_optimiser *options;
     const blockmod_graph *graph;
     bm_watch *watch;
+    bm_length_scale scale;
     uint32_t first;
     uint32_t last;     /* the largest count tried so far */
     uint32_t limit;    /* the largest that may be */
@@ -38,6 +46,9 @@ void bm_scan_step(bm_scan *scan, double share, bm_watch *part);
 
 /* Searches at one count, and keeps the result if it is the count's best. */
 blockmod_status bm_scan_search(bm_scan *scan, uint32_t blocks, bm_depth depth, double share);
+
+/* Sketches a count past the limit, and gives only the description length that it would save. */
+blockmod_status bm_scan_peek(bm_scan *scan, uint32_t blocks, double *length_saved);
 
 /* Merges the result for `from` blocks down, one block at a time, to the first count or until that
  * stops improving on what the counts have. */

@@ -14,10 +14,11 @@ typedef struct {
     const blockmod_optimiser *options;
     const blockmod_graph *graph;
     bm_watch *watch;
+    uint32_t first; /* the number of the first replicate */
     uint32_t replicates;
     uint32_t search_count;
-    const uint32_t *blocks;
-    double *scores; /* a row for each replicate; NaN where a stop left a search unfinished */
+    const uint32_t *blocks; /* for each search */
+    double *scores;         /* a row for each search; NaN where a stop left it unfinished */
 } ensemble;
 
 static blockmod_status score(const ensemble *all, const blockmod_graph *rewired, uint32_t replicate,
@@ -25,15 +26,17 @@ static blockmod_status score(const ensemble *all, const blockmod_graph *rewired,
 {
     blockmod_optimiser options = *all->options;
     options.blocks = all->blocks[search];
-    options.seed = bm_mix(options.seed + replicate + 1);
+    options.seed = bm_mix(options.seed + all->first + replicate + 1);
     options.threads = options.threads > all->replicates ? options.threads / all->replicates : 1;
+    /* A start describes the user's graph, not its randomisations. */
+    options.start = (bm_partial_labels){0};
     BM_TRY(bm_null_of(rewired, options.null.kind, options.null.gamma, &options.null));
     bm_watch part;
     bm_watch_part(&part, all->watch, 1.0 / all->replicates / all->search_count, true);
     blockmod_result *result = NULL;
     BM_TRY(bm_search(&options, rewired, &part, &result));
     if (bm_watch_stop(&part) == BM_RUNNING) {
-        all->scores[(size_t)replicate * all->search_count + search] = result->q;
+        all->scores[(size_t)search * all->replicates + replicate] = result->q;
     }
     blockmod_result_free(result);
     return BLOCKMOD_OK;
@@ -43,7 +46,8 @@ static blockmod_status run_replicate(void *context, uint32_t replicate, uint32_t
 {
     (void)thread;
     const ensemble *all = context;
-    const bm_random random = bm_random_stream(~all->options->seed, replicate);
+    const bm_random random =
+        bm_random_stream(~all->options->seed, (uint64_t)all->first + replicate);
     blockmod_graph *rewired = NULL;
     blockmod_status status =
         bm_graph_rewire(all->graph, all->options->null.kind, random, all->watch, &rewired);
@@ -56,71 +60,109 @@ static blockmod_status run_replicate(void *context, uint32_t replicate, uint32_t
     return status;
 }
 
-/* Welford's running mean and variance. */
-static bm_chance summarise(const ensemble *all, uint32_t search, double observed)
+static blockmod_status fill_scores(ensemble *all)
 {
-    bm_chance null = {0};
+    for (size_t i = 0; i < (size_t)all->replicates * all->search_count; i++) {
+        all->scores[i] = (double)NAN;
+    }
+    if (all->replicates == 0 || bm_watch_stop(all->watch) != BM_RUNNING) {
+        return BLOCKMOD_OK;
+    }
+    return bm_run_jobs(all->options->threads, all->replicates, run_replicate, all, all->watch);
+}
+
+/* Welford's running mean and variance. */
+static bm_chance summarise(uint32_t replicates, const double *scores, double observed)
+{
+    bm_chance chance = {0};
     double squares = 0;
-    for (size_t replicate = 0; replicate < all->replicates; replicate++) {
-        const double q = all->scores[replicate * all->search_count + search];
+    for (size_t replicate = 0; replicate < replicates; replicate++) {
+        const double q = scores[replicate];
         if (!isnan(q)) {
-            const double step = q - null.mean;
-            null.mean += step / ++null.count;
-            squares += step * (q - null.mean);
-            null.at_least += q >= observed - ROUNDING ? 1 : 0;
+            const double step = q - chance.mean;
+            chance.mean += step / ++chance.count;
+            squares += step * (q - chance.mean);
+            chance.at_least += q >= observed - ROUNDING ? 1 : 0;
         }
     }
-    null.sd = null.count > 1 ? sqrt(squares / (null.count - 1)) : 0;
-    null.sd = null.sd > ROUNDING ? null.sd : 0;
-    return null;
+    chance.sd = chance.count > 1 ? sqrt(squares / (chance.count - 1)) : 0;
+    chance.sd = chance.sd > ROUNDING ? chance.sd : 0;
+    return chance;
 }
 
 blockmod_status bm_chance_scores(const blockmod_optimiser *options, const blockmod_graph *graph,
                                  bm_watch *watch, uint32_t replicates, uint32_t search_count,
-                                 const uint32_t *blocks, const double *observed, bm_chance *nulls)
+                                 const uint32_t *blocks, const double *observed, bm_chance *chances)
 {
-    const uint64_t score_count = (uint64_t)replicates * search_count;
-    ensemble all = {options,
-                    graph,
-                    watch,
-                    replicates,
-                    search_count,
-                    blocks,
-                    bm_alloc(score_count, sizeof *all.scores)};
-    if (all.scores == NULL) {
+    double *scores = bm_alloc((uint64_t)replicates * search_count, sizeof *scores);
+    if (scores == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
     }
-    for (uint64_t i = 0; i < score_count; i++) {
-        all.scores[i] = (double)NAN;
+    const blockmod_status status = fill_scores(
+        &(ensemble){options, graph, watch, 0, replicates, search_count, blocks, scores});
+    for (size_t search = 0; search < search_count; search++) {
+        chances[search] = summarise(replicates, scores + search * replicates, observed[search]);
     }
-    const blockmod_status status =
-        bm_run_jobs(options->threads, replicates, run_replicate, &all, watch);
-    for (uint32_t search = 0; search < search_count; search++) {
-        nulls[search] = summarise(&all, search, observed[search]);
-    }
-    free(all.scores);
+    free(scores);
     return status;
+}
+
+blockmod_status bm_check_replicable(const blockmod_optimiser *options, const blockmod_graph *graph,
+                                    const blockmod_result *result)
+{
+    const uint32_t blocks = result->searched_blocks;
+    const bool count_fits =
+        options->pattern != NULL
+            ? blocks == options->blocks
+            : blocks >= bm_blocks_used(options->pins.labels, options->pins.node_count);
+    if (blocks == 0 || !count_fits || result->node_count != graph->node_count ||
+        result->null.kind != options->null.kind || result->null.gamma != options->null.gamma) {
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
+                       "the result is not that of a run with these options on this graph");
+    }
+    return BLOCKMOD_OK;
+}
+
+blockmod_status bm_replicate_scores(const blockmod_optimiser *options, const blockmod_graph *graph,
+                                    bm_watch *watch, const blockmod_result *result, uint32_t first,
+                                    uint32_t count, double *scores)
+{
+    return fill_scores(
+        &(ensemble){options, graph, watch, first, count, 1, &result->searched_blocks, scores});
+}
+
+blockmod_status blockmod_result_set_significance(blockmod_result *result, uint32_t count,
+                                                 const double *q)
+{
+    BM_REQUIRE(result);
+    BM_REQUIRE(q);
+    const bm_chance chance = summarise(count, q, result->q);
+    if (chance.count < count) {
+        BM_TRY(bm_notes_add(&result->notes,
+                            "the run stopped after %" PRIu32 " of %" PRIu32 " randomisations",
+                            chance.count, count));
+    }
+    result->significance = (bm_significance){
+        .replicates = chance.count,
+        .null_mean = chance.mean,
+        .null_sd = chance.sd,
+        .z = chance.sd > 0 ? (result->q - chance.mean) / chance.sd : (double)NAN,
+        .p = (1.0 + chance.at_least) / (1.0 + chance.count),
+    };
+    return BLOCKMOD_OK;
 }
 
 blockmod_status bm_add_significance(const blockmod_optimiser *options, const blockmod_graph *graph,
                                     bm_watch *watch, blockmod_result *result)
 {
-    bm_chance null = {0};
-    if (bm_watch_stop(watch) == BM_RUNNING) {
-        BM_TRY(bm_chance_scores(options, graph, watch, options->replicates, 1, &options->blocks,
-                                &result->q, &null));
+    const uint32_t count = options->replicates;
+    double *scores = bm_alloc(count, sizeof *scores);
+    blockmod_status status =
+        scores != NULL ? bm_replicate_scores(options, graph, watch, result, 0, count, scores)
+                       : BLOCKMOD_ERROR_MEMORY;
+    if (status == BLOCKMOD_OK) {
+        status = blockmod_result_set_significance(result, count, scores);
     }
-    result->significance = (bm_significance){
-        .replicates = null.count,
-        .null_mean = null.mean,
-        .null_sd = null.sd,
-        .z = null.sd > 0 ? (result->q - null.mean) / null.sd : (double)NAN,
-        .p = (1.0 + null.at_least) / (1.0 + null.count),
-    };
-    if (null.count == options->replicates) {
-        return BLOCKMOD_OK;
-    }
-    return bm_notes_add(&result->notes,
-                        "the run stopped after %" PRIu32 " of %" PRIu32 " randomisations",
-                        null.count, options->replicates);
+    free(scores);
+    return status;
 }

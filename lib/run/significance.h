@@ -1,4 +1,4 @@
-/* Searching degree-preserving randomisations of a graph. */
+/* Searching the randomisations that a graph has under its null model. */
 #ifndef BM_RUN_SIGNIFICANCE_H
 #define BM_RUN_SIGNIFICANCE_H
 
@@ -16,7 +16,17 @@ typedef struct {
  * and sums up each count's scores against its observed Q. */
 blockmod_status bm_chance_scores(const blockmod_optimiser *options, const blockmod_graph *graph,
                                  bm_watch *watch, uint32_t replicates, uint32_t search_count,
-                                 const uint32_t *blocks, const double *observed, bm_chance *nulls);
+                                 const uint32_t *blocks, const double *observed,
+                                 bm_chance *chances);
+
+/* Refuses a result that no run with these options on this graph could have given. */
+blockmod_status bm_check_replicable(const blockmod_optimiser *options, const blockmod_graph *graph,
+                                    const blockmod_result *result);
+
+/* Searches a slice of the randomisations at the result's count. A stop leaves scores NaN. */
+blockmod_status bm_replicate_scores(const blockmod_optimiser *options, const blockmod_graph *graph,
+                                    bm_watch *watch, const blockmod_result *result, uint32_t first,
+                                    uint32_t count, double *scores);
 
 /* Compares a result with options->replicates randomisations, each searched as `options` say. */
 blockmod_status bm_add_significance(const blockmod_optimiser *options, const blockmod_graph *graph,

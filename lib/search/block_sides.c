@@ -12,8 +12,9 @@ enum { USEFUL_BLOCKS_A_SIDE = 2 };
 
 /* Marks each block with the side of its given nodes, and counts the blocks with each mark. */
 static void read_given(const blockmod_optimiser *options, const blockmod_graph *graph,
-                       uint32_t blocks, uint8_t *sides, uint32_t counts[MIXED + 1])
+                       uint8_t *sides, uint32_t counts[MIXED + 1])
 {
+    const uint32_t blocks = options->blocks;
     memset(sides, UNDECIDED, blocks);
     for (uint32_t node = 0; node < graph->node_count; node++) {
         const uint32_t pin = bm_label_in(&options->pins, node);
@@ -27,12 +28,12 @@ static void read_given(const blockmod_optimiser *options, const blockmod_graph *
     }
 }
 
-blockmod_status bm_check_block_sides(const blockmod_optimiser *options, const blockmod_graph *graph,
-                                     uint32_t blocks)
+blockmod_status bm_check_block_sides(const blockmod_optimiser *options, const blockmod_graph *graph)
 {
+    const uint32_t blocks = options->blocks;
     uint8_t sides[BLOCKMOD_MAX_BLOCKS];
     uint32_t counts[MIXED + 1] = {0};
-    read_given(options, graph, blocks, sides, counts);
+    read_given(options, graph, sides, counts);
     const char *const reason = "under the two-mode null model a block keeps to one side, unless "
                                "the pattern is fixed";
     for (uint32_t block = 0; block < blocks; block++) {
@@ -54,7 +55,7 @@ void bm_draw_block_sides(const blockmod_optimiser *options, const blockmod_graph
                          bm_random *random, uint8_t *sides)
 {
     uint32_t counts[MIXED + 1] = {0};
-    read_given(options, graph, options->blocks, sides, counts);
+    read_given(options, graph, sides, counts);
     uint32_t order[BLOCKMOD_MAX_BLOCKS];
     for (uint32_t block = 0; block < options->blocks; block++) {
         order[block] = block;

@@ -5,10 +5,10 @@
 #include "base/random.h"
 #include "search/options.h"
 
-/* Refuses pins and a start that put both sides in one block, or leave a side no block among the
- * first `blocks`, which bound their labels. */
-blockmod_status bm_check_block_sides(const blockmod_optimiser *options, const blockmod_graph *graph,
-                                     uint32_t blocks);
+/* Refuses pins and a start that put both sides in one block, or leave a side none of
+ * options->blocks. */
+blockmod_status bm_check_block_sides(const blockmod_optimiser *options,
+                                     const blockmod_graph *graph);
 
 /* Gives each of options->blocks >= 2 blocks the side of its given nodes, or else a random one. */
 void bm_draw_block_sides(const blockmod_optimiser *options, const blockmod_graph *graph,

@@ -61,9 +61,8 @@ static inline bool bm_pattern_is_free(const blockmod_optimiser *options)
 /* Whether each block must keep to one side of a two-mode graph. A lone block holds both. */
 static inline bool bm_keeps_sides(const blockmod_optimiser *options)
 {
-    const bool is_one_block = options->blocks == 1 && options->range_last <= 1;
     return options->null.kind == BLOCKMOD_NULL_TWO_MODE && bm_pattern_is_free(options) &&
-           !is_one_block;
+           options->blocks != 1;
 }
 
 #endif

@@ -72,8 +72,9 @@ static blockmod_status check_against_graph(const blockmod_optimiser *options,
     const uint32_t blocks = most_blocks(options);
     BM_TRY(check_given_labels("starting labels", &options->start, graph, blocks));
     BM_TRY(check_given_labels("pins", &options->pins, graph, blocks));
-    return bm_keeps_sides(options) && blocks > 1 ? bm_check_block_sides(options, graph, blocks)
-                                                 : BLOCKMOD_OK;
+    blockmod_optimiser at_most = *options;
+    at_most.blocks = blocks;
+    return bm_keeps_sides(&at_most) ? bm_check_block_sides(&at_most, graph) : BLOCKMOD_OK;
 }
 
 blockmod_status blockmod_optimiser_check(const blockmod_optimiser *optimiser,
