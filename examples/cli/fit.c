@@ -14,13 +14,13 @@ static int search(job *work)
     return status == BLOCKMOD_CANCELLED ? DONE : check(status);
 }
 
-/* Before any labels are set there is no file to blame, so the options must be at fault. */
+/* Until there is a file of labels to blame, the options must be at fault. */
 static int check_options(const job *work)
 {
     const blockmod_status status = blockmod_optimiser_check(work->optimiser, work->graph);
-    return status == BLOCKMOD_ERROR_ARGUMENT || status == BLOCKMOD_ERROR_LIMIT
-               ? misuse("%s", blockmod_last_error())
-               : check(status);
+    const bool is_misuse = status == BLOCKMOD_ERROR_LIMIT ||
+                           (status == BLOCKMOD_ERROR_ARGUMENT && work->labels == NULL);
+    return is_misuse ? misuse("%s", blockmod_last_error()) : check(status);
 }
 
 int run_fit(job *work)
@@ -33,6 +33,7 @@ int run_fit(job *work)
     TRY(read_graph(work));
     TRY(check_options(work));
     TRY(set_start_and_pins(work));
+    TRY(check_options(work));
     TRY(search(work));
     return report_result(work);
 }

@@ -97,7 +97,12 @@ static void note_idle_options(const arguments *given)
 int get_null(const arguments *given, blockmod_null *null)
 {
     *null = BLOCKMOD_NULL_CONFIGURATION;
-    return get_choice(given, OPT_NULL, "configuration|uniform|two-mode", null);
+    TRY(get_choice(given, OPT_NULL, "configuration|uniform|two-mode", null));
+    if (*null == BLOCKMOD_NULL_TWO_MODE && has(given, OPT_DIRECTED)) {
+        return misuse("--null two-mode and --directed contradict each other: its links have sides "
+                      "in place of a direction");
+    }
+    return DONE;
 }
 
 int configure_optimiser(const arguments *given, blockmod_optimiser *optimiser)

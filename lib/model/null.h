@@ -8,6 +8,7 @@
 #define BM_MODEL_NULL_H
 
 #include "graph/graph.h"
+#include "pattern/rule.h"
 
 #include <blockmod/null.h>
 
@@ -56,6 +57,13 @@ static inline uint32_t bm_null_opposite(const bm_null *null, uint32_t channel)
 static inline uint32_t bm_null_directions(const bm_null *null)
 {
     return null->is_directed ? 2 : 1;
+}
+
+/* The sign patterns that Q_ab can have, and to which the paper's methods keep. */
+static inline bm_pattern_rule bm_null_rule(const bm_null *null)
+{
+    return (bm_pattern_rule){null->is_directed,
+                             null->gamma == 1 ? bm_zero_sums_of(null->kind) : BM_NO_SUMS};
 }
 
 enum { BM_BOTH_SIDES = 3 };

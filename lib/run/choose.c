@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "ledger/tally.h"
 #include "run/criterion.h"
+#include "search/block_sides.h"
 
 #include <math.h>
 
@@ -17,7 +18,7 @@ enum { EXHAUSTIVE_CAP = 4, DIRECTED_EXHAUSTIVE_CAP = 3 };
 static const double NEAR_CAP = 1.0 / 8;
 
 /* A look past the cap adds a quarter to it, or room for a triple. */
-enum { PEEK_DIVISOR = 4, PEEK_BLOCKS = 3 };
+enum { LOOK_DIVISOR = 4, LOOK_BLOCKS = 3 };
 
 /* A rise in Q or in a criterion that is no more than this is rounding. */
 static const double NO_GAIN = 1e-9;
@@ -139,7 +140,7 @@ static blockmod_status decide(choice *c)
 static void choose_after_stop(choice *c)
 {
     const bm_scan *scan = &c->scan;
-    const double one_block = fabs(1 - scan->options->null.gamma);
+    const double one_block = scan->counts[1].result != NULL ? scan->counts[1].result->q : 0;
     uint32_t first_gain = scan->first;
     for (uint32_t blocks = scan->last; blocks >= scan->first; blocks--) {
         const bm_count *count = &scan->counts[blocks];
@@ -168,9 +169,9 @@ static blockmod_status hits_cap(choice *c, bool *hits)
     *hits = c->best == scan->limit ||
             bm_count_value(&scan->counts[scan->limit], c->criterion) > at_best + NO_GAIN;
     if (!*hits && c->criterion == BLOCKMOD_CRITERION_DESCRIPTION_LENGTH) {
-        const uint32_t further = scan->limit + larger(scan->limit / PEEK_DIVISOR, PEEK_BLOCKS);
+        const uint32_t further = scan->limit + larger(scan->limit / LOOK_DIVISOR, LOOK_BLOCKS);
         double past_cap = 0;
-        BM_TRY(bm_scan_peek(scan, smaller(further, most), &past_cap));
+        BM_TRY(bm_scan_look_past(scan, smaller(further, most), &past_cap));
         *hits = past_cap > at_best + NO_GAIN;
     }
     return BLOCKMOD_OK;
@@ -214,9 +215,9 @@ static blockmod_status publish(choice *c, blockmod_result **result)
         }
     }
     if (c->best == scan->first && scan->first > larger(scan->options->blocks, 1)) {
-        return bm_notes_add(&chosen->notes,
-                            "a node is pinned to block %u, so no fewer than %u blocks were tried",
-                            scan->first - 1, scan->first);
+        return bm_notes_add(
+            &chosen->notes, "a node is pinned to block %u, so no fewer than %u blocks were tried",
+            bm_blocks_used(scan->options->pins.labels, scan->graph->node_count) - 1, scan->first);
     }
     return BLOCKMOD_OK;
 }
@@ -225,7 +226,9 @@ static blockmod_status publish(choice *c, blockmod_result **result)
 static blockmod_status start_scan(bm_scan *scan, const blockmod_optimiser *options,
                                   const blockmod_graph *graph, bm_watch *watch)
 {
-    const uint32_t pinned = bm_blocks_used(options->pins.labels, options->pins.node_count);
+    blockmod_optimiser only_pins = *options;
+    only_pins.start = (bm_partial_labels){0};
+    const uint32_t pinned = bm_blocks_needed(&only_pins, graph);
     const uint32_t first = larger(larger(options->blocks, 1), pinned);
     uint32_t limit = options->range_last != 0 ? options->range_last : options->block_cap;
     if (options->range_last == 0 && options->method == BLOCKMOD_METHOD_EXHAUSTIVE) {

@@ -1,7 +1,7 @@
 #include "run/scan.h"
 
 #include "base/memory.h"
-#include "ledger/tally.h"
+#include "search/block_sides.h"
 
 #include <math.h>
 
@@ -74,7 +74,7 @@ blockmod_status bm_scan_search(bm_scan *scan, uint32_t blocks, bm_depth depth, d
     if (depth == BM_SKETCHED) {
         reduce_to_sketch(&options);
     }
-    if (bm_blocks_used(options.start.labels, options.start.node_count) > blocks) {
+    if (bm_blocks_needed(&options, scan->graph) > blocks) {
         options.start = (bm_partial_labels){0};
     }
     bool improved = false;
@@ -84,7 +84,7 @@ blockmod_status bm_scan_search(bm_scan *scan, uint32_t blocks, bm_depth depth, d
     return BLOCKMOD_OK;
 }
 
-blockmod_status bm_scan_peek(bm_scan *scan, uint32_t blocks, double *length_saved)
+blockmod_status bm_scan_look_past(bm_scan *scan, uint32_t blocks, double *length_saved)
 {
     blockmod_optimiser options = *scan->options;
     options.blocks = blocks;

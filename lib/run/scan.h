@@ -48,7 +48,7 @@ void bm_scan_step(bm_scan *scan, double share, bm_watch *part);
 blockmod_status bm_scan_search(bm_scan *scan, uint32_t blocks, bm_depth depth, double share);
 
 /* Sketches a count past the limit, and gives only the description length that it would save. */
-blockmod_status bm_scan_peek(bm_scan *scan, uint32_t blocks, double *length_saved);
+blockmod_status bm_scan_look_past(bm_scan *scan, uint32_t blocks, double *length_saved);
 
 /* Merges the result for `from` blocks down, one block at a time, to the first count or until that
  * stops improving on what the counts have. */

@@ -1,6 +1,7 @@
 #include "search/block_sides.h"
 
 #include "base/error.h"
+#include "ledger/tally.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -49,6 +50,21 @@ blockmod_status bm_check_block_sides(const blockmod_optimiser *options, const bl
                        blocks, reason);
     }
     return BLOCKMOD_OK;
+}
+
+uint32_t bm_blocks_needed(const blockmod_optimiser *options, const blockmod_graph *graph)
+{
+    const uint32_t pinned = bm_blocks_used(options->pins.labels, options->pins.node_count);
+    const uint32_t started = bm_blocks_used(options->start.labels, options->start.node_count);
+    blockmod_optimiser tight = *options;
+    tight.blocks = pinned > started ? pinned : started;
+    if (tight.blocks == 0 || !bm_keeps_sides(&tight)) {
+        return tight.blocks;
+    }
+    uint8_t sides[BLOCKMOD_MAX_BLOCKS];
+    uint32_t counts[MIXED + 1] = {0};
+    read_given(&tight, graph, sides, counts);
+    return tight.blocks + (counts[0] == tight.blocks || counts[1] == tight.blocks ? 1 : 0);
 }
 
 void bm_draw_block_sides(const blockmod_optimiser *options, const blockmod_graph *graph,

@@ -61,6 +61,17 @@ static uint32_t most_blocks(const blockmod_optimiser *options)
     return options->blocks != BLOCKMOD_BLOCKS_AUTO ? options->blocks : options->block_cap;
 }
 
+/* A range stops at the number of nodes, so without a graph only its first count is certain. */
+static blockmod_status check_listable(const blockmod_optimiser *options,
+                                      const blockmod_graph *graph)
+{
+    const uint32_t nodes = graph != NULL ? graph->node_count : 0;
+    const uint32_t last = options->range_last < nodes ? options->range_last : nodes;
+    return bm_check_exhaustive(last > options->blocks ? last : options->blocks,
+                               graph != NULL && bm_graph_is_directed(graph),
+                               options->pins.labels != NULL);
+}
+
 static blockmod_status check_against_graph(const blockmod_optimiser *options,
                                            const blockmod_graph *graph)
 {
@@ -88,6 +99,9 @@ blockmod_status blockmod_optimiser_check(const blockmod_optimiser *optimiser,
         return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
                        "a slice of the restarts needs a fixed pattern or number of blocks, or "
                        "slices would not be comparable");
+    }
+    if (optimiser->method == BLOCKMOD_METHOD_EXHAUSTIVE) {
+        BM_TRY(check_listable(optimiser, graph));
     }
     return graph != NULL ? check_against_graph(optimiser, graph) : BLOCKMOD_OK;
 }

@@ -1,7 +1,6 @@
 /* Algorithm 2: annealing over the pattern, with a run of Algorithm 1 after each change. */
 #include "base/memory.h"
 #include "pattern/pattern.h"
-#include "pattern/rule.h"
 #include "search/paper/paper.h"
 #include "search/paper/restarts.h"
 #include "search/tidy.h"
@@ -22,11 +21,12 @@ typedef struct {
     uint32_t trace_length;
 } annealer;
 
-/* Flips pile up until the pattern is allowed. The rule holds only at gamma = 1. */
+/* Flips pile up until the pattern is allowed. */
 static void flip_signs(annealer *run)
 {
     bm_swapper *swapper = run->swapper;
     const uint32_t blocks = swapper->options->blocks;
+    const bm_pattern_rule rule = bm_null_rule(&swapper->options->null);
     double *trial = run->trial_pattern;
     memcpy(trial, run->pattern, run->cell_count * sizeof *trial);
     do {
@@ -34,9 +34,10 @@ static void flip_signs(annealer *run)
         const size_t b = bm_random_below(&swapper->random, blocks);
         const double flipped = -trial[a * blocks + b];
         trial[a * blocks + b] = flipped;
-        trial[b * blocks + a] = flipped;
-    } while (!bm_swapper_spend(swapper, run->cell_count) && swapper->options->null.gamma == 1 &&
-             bm_pattern_one_signed_row(blocks, trial) != BLOCKMOD_NONE);
+        if (!rule.is_directed) {
+            trial[b * blocks + a] = flipped;
+        }
+    } while (!bm_swapper_spend(swapper, run->cell_count) && !bm_pattern_obeys(rule, blocks, trial));
 }
 
 static void accept_trial(annealer *run)

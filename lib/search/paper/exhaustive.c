@@ -7,9 +7,17 @@
 
 #include <math.h>
 
-static uint32_t block_limit(const blockmod_optimiser *options)
+blockmod_status bm_check_exhaustive(uint32_t blocks, bool is_directed, bool pinned)
 {
-    return bm_most_listed_blocks(options->null.is_directed, options->pins.labels != NULL);
+    const uint32_t limit = bm_most_listed_blocks(is_directed, pinned);
+    if (blocks > limit) {
+        return BM_FAIL(
+            BLOCKMOD_ERROR_LIMIT,
+            "%u blocks have too many%s patterns for the exhaustive method: its limit%s is "
+            "%u blocks",
+            blocks, is_directed ? " directed" : "", pinned ? " with pins" : "", limit);
+    }
+    return BLOCKMOD_OK;
 }
 
 /* Pins tell blocks apart, so with them each relabelling of a pattern is a pattern of its own. */
@@ -17,15 +25,8 @@ static blockmod_status list_patterns(const blockmod_optimiser *options, bm_watch
                                      bm_pattern_list *list)
 {
     const bool pinned = options->pins.labels != NULL;
-    const bm_pattern_rule rule = {options->null.is_directed,
-                                  options->null.gamma == 1 ? bm_zero_sums_of(options->null.kind)
-                                                           : BM_NO_SUMS};
-    if (options->blocks > block_limit(options)) {
-        return BM_FAIL(BLOCKMOD_ERROR_LIMIT,
-                       "%u blocks have too many patterns for the exhaustive method: its limit%s is "
-                       "%u blocks",
-                       options->blocks, pinned ? " with pins" : "", block_limit(options));
-    }
+    const bm_pattern_rule rule = bm_null_rule(&options->null);
+    BM_TRY(bm_check_exhaustive(options->blocks, rule.is_directed, pinned));
     return pinned ? bm_list_labelled_patterns(options->blocks, rule, list)
                   : bm_list_canonical_patterns(options->blocks, rule, watch, list);
 }

@@ -13,4 +13,7 @@ blockmod_status bm_search_anneal(const blockmod_optimiser *options, const blockm
 blockmod_status bm_search_exhaustive(const blockmod_optimiser *options, const blockmod_graph *graph,
                                      bm_watch *watch, blockmod_result **result);
 
+/* Refuses more blocks than the exhaustive method can list the patterns of. */
+blockmod_status bm_check_exhaustive(uint32_t blocks, bool is_directed, bool pinned);
+
 #endif

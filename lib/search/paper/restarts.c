@@ -6,6 +6,7 @@
 
 #include <math.h>
 
+/* N_r in the paper's experiments. */
 enum { PAPER_RESTARTS = 20 };
 
 typedef struct {

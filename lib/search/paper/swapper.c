@@ -2,27 +2,34 @@
 
 #include "base/memory.h"
 #include "pattern/pattern.h"
+#include "search/block_sides.h"
 
 #include <float.h>
 #include <math.h>
 #include <string.h>
 
-enum { WORK_BETWEEN_POLLS = 1 << 19 };
+/* In arithmetic steps: about a millisecond's work, what a visit to a node costs besides its links
+ * and blocks, what it costs for each block, and what summing Q costs for each cell. */
+enum { WORK_BETWEEN_POLLS = 1 << 19, VISIT_WORK = 32, BLOCK_WORK = 4, CELL_WORK = 8 };
 
-static uint32_t given_label(const bm_partial_labels *given, uint32_t node)
+/* Far above the error in a dQ, as a share of its terms, and far below any true gain. */
+static const double ROUNDING = 1e-10;
+
+static bool may_join(const bm_swapper *swapper, uint32_t node, uint32_t block)
 {
-    return given->labels != NULL ? given->labels[node] : BLOCKMOD_NONE;
+    return swapper->block_sides == NULL ||
+           swapper->block_sides[block] == swapper->graph->sides[node];
 }
 
 static void place_nodes(bm_swapper *swapper)
 {
     const blockmod_optimiser *options = swapper->options;
     for (uint32_t node = 0; node < swapper->graph->node_count; node++) {
-        uint32_t label = given_label(&options->pins, node);
+        uint32_t label = bm_label_in(&options->pins, node);
         if (label == BLOCKMOD_NONE) {
             swapper->free_nodes[swapper->free_count++] = node;
-            label = given_label(&options->start, node);
-            if (label >= options->blocks) {
+            label = bm_label_in(&options->start, node);
+            while (label >= options->blocks || !may_join(swapper, node, label)) {
                 label = bm_random_below(&swapper->random, options->blocks);
             }
         }
@@ -49,7 +56,15 @@ blockmod_status bm_swapper_start(bm_swapper *swapper, const blockmod_pattern *pa
     if (swapper->free_nodes == NULL || swapper->labels == NULL || swapper->dq == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
     }
-    swapper->tolerance = 1e-10 * largest_magnitude(pattern) * (1 + gamma);
+    if (bm_keeps_sides(swapper->options)) {
+        swapper->block_sides = bm_alloc(pattern->block_count, sizeof *swapper->block_sides);
+        if (swapper->block_sides == NULL) {
+            return BLOCKMOD_ERROR_MEMORY;
+        }
+        bm_draw_block_sides(swapper->options, swapper->graph, &swapper->random,
+                            swapper->block_sides);
+    }
+    swapper->tolerance = ROUNDING * largest_magnitude(pattern) * (1 + gamma);
     place_nodes(swapper);
     return blockmod_ledger_new_with_null(swapper->graph, node_count, swapper->labels, pattern,
                                          swapper->options->null.kind, gamma, &swapper->ledger);
@@ -61,6 +76,7 @@ void bm_swapper_clear(bm_swapper *swapper)
     free(swapper->free_nodes);
     free(swapper->labels);
     free(swapper->dq);
+    free(swapper->block_sides);
 }
 
 bool bm_swapper_spend(bm_swapper *swapper, uint64_t work)
@@ -101,6 +117,10 @@ static uint32_t best_other_block(bm_swapper *swapper, uint32_t node, double *cha
     double *dq = swapper->dq;
     bm_ledger_dq_all(swapper->ledger, node, dq);
     dq[swapper->ledger->labels[node]] = -(double)INFINITY;
+    for (uint32_t block = 0; swapper->block_sides != NULL && block < swapper->options->blocks;
+         block++) {
+        dq[block] = may_join(swapper, node, block) ? dq[block] : -(double)INFINITY;
+    }
     uint32_t best = 0;
     double best_change = dq[0];
     for (uint32_t block = 1; block < swapper->options->blocks; block++) {
@@ -114,7 +134,11 @@ static uint32_t best_other_block(bm_swapper *swapper, uint32_t node, double *cha
 /* Returns whether the node moved for a gain. */
 static bool offer_move(bm_swapper *swapper, uint32_t node, double temperature)
 {
-    const double share = swapper->graph->degrees[node] / swapper->graph->degree_sum;
+    const blockmod_graph *graph = swapper->graph;
+    /* The uniform null gives even an isolated node a mass. */
+    const double share =
+        graph->degrees[node] / graph->degree_sum +
+        (swapper->options->null.kind == BLOCKMOD_NULL_UNIFORM ? 1.0 / graph->node_count : 0);
     double change = 0;
     const uint32_t block = best_other_block(swapper, node, &change);
     const bool gains = change > swapper->tolerance * share + DBL_MIN && change <= DBL_MAX;
@@ -139,7 +163,8 @@ static bool sweep(bm_swapper *swapper, double temperature)
         gained = offer_move(swapper, node, temperature) || gained;
         const uint64_t degree = offsets[node + 1] - offsets[node];
         const uint64_t linked_blocks = degree < blocks ? degree : blocks;
-        (void)bm_swapper_spend(swapper, 32 + degree + blocks * (4 + linked_blocks));
+        (void)bm_swapper_spend(swapper,
+                               VISIT_WORK + degree + blocks * (BLOCK_WORK + linked_blocks));
     }
     return gained;
 }
@@ -158,7 +183,8 @@ void bm_label_swap(bm_swapper *swapper, double share)
     const double share_per_sweep = share / ((double)cooling->steps + 1);
     keep_labels(swapper, blockmod_ledger_q(swapper->ledger));
     bool settled = blocks == 1 || swapper->free_count == 0;
-    for (uint64_t step = 0; !settled && !bm_swapper_spend(swapper, 8 * blocks * blocks); step++) {
+    for (uint64_t step = 0; !settled && !bm_swapper_spend(swapper, CELL_WORK * blocks * blocks);
+         step++) {
         const double temperature = bm_temperature(cooling, step);
         /* Once a cold sweep has moved nothing, nor would any of the sweeps up to k_max. */
         settled = !sweep(swapper, temperature) && temperature == 0 && !swapper->stopped;

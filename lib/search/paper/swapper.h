@@ -17,7 +17,8 @@ typedef struct {
     uint32_t *free_nodes; /* those without a pin */
     uint32_t free_count;
     double *dq;
-    double tolerance; /* gains below this, times the node's share of 2E, may be rounding */
+    uint8_t *block_sides; /* NULL unless each block keeps to one side */
+    double tolerance; /* gains below this, times the node's share of Q's scale, may be rounding */
 
     uint32_t *labels; /* what the latest bm_label_swap() found, and its Q(B) */
     double q;
