@@ -226,9 +226,7 @@ static blockmod_status publish(choice *c, blockmod_result **result)
 static blockmod_status start_scan(bm_scan *scan, const blockmod_optimiser *options,
                                   const blockmod_graph *graph, bm_watch *watch)
 {
-    blockmod_optimiser only_pins = *options;
-    only_pins.start = (bm_partial_labels){0};
-    const uint32_t pinned = bm_blocks_needed(&only_pins, graph);
+    const uint32_t pinned = bm_blocks_for_pins(options, graph);
     const uint32_t first = larger(larger(options->blocks, 1), pinned);
     uint32_t limit = options->range_last != 0 ? options->range_last : options->block_cap;
     if (options->range_last == 0 && options->method == BLOCKMOD_METHOD_EXHAUSTIVE) {

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "model/rewire.h"
+#include "search/block_sides.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -111,10 +112,8 @@ blockmod_status bm_check_replicable(const blockmod_optimiser *options, const blo
                                     const blockmod_result *result)
 {
     const uint32_t blocks = result->searched_blocks;
-    const bool count_fits =
-        options->pattern != NULL
-            ? blocks == options->blocks
-            : blocks >= bm_blocks_used(options->pins.labels, options->pins.node_count);
+    const bool count_fits = options->pattern != NULL ? blocks == options->blocks
+                                                     : blocks >= bm_blocks_for_pins(options, graph);
     if (blocks == 0 || !count_fits || result->node_count != graph->node_count ||
         result->null.kind != options->null.kind || result->null.gamma != options->null.gamma) {
         return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,

@@ -67,6 +67,13 @@ uint32_t bm_blocks_needed(const blockmod_optimiser *options, const blockmod_grap
     return tight.blocks + (counts[0] == tight.blocks || counts[1] == tight.blocks ? 1 : 0);
 }
 
+uint32_t bm_blocks_for_pins(const blockmod_optimiser *options, const blockmod_graph *graph)
+{
+    blockmod_optimiser only_pins = *options;
+    only_pins.start = (bm_partial_labels){0};
+    return bm_blocks_needed(&only_pins, graph);
+}
+
 void bm_draw_block_sides(const blockmod_optimiser *options, const blockmod_graph *graph,
                          bm_random *random, uint8_t *sides)
 {

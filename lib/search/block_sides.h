@@ -13,6 +13,9 @@ blockmod_status bm_check_block_sides(const blockmod_optimiser *options,
 /* The fewest blocks that hold the pins and the start, and leave one for each side if they must. */
 uint32_t bm_blocks_needed(const blockmod_optimiser *options, const blockmod_graph *graph);
 
+/* The same for the pins alone. */
+uint32_t bm_blocks_for_pins(const blockmod_optimiser *options, const blockmod_graph *graph);
+
 /* Gives each of options->blocks >= 2 blocks the side of its given nodes, or else a random one. */
 void bm_draw_block_sides(const blockmod_optimiser *options, const blockmod_graph *graph,
                          bm_random *random, uint8_t *sides);
