@@ -25,6 +25,28 @@ BLOCKMOD_API blockmod_status blockmod_graph_generate_from_pattern(const blockmod
                                                                   uint64_t seed,
                                                                   blockmod_graph **graph);
 
+/** Like blockmod_graph_generate(), for a graph with these BLOCKMOD_GRAPH_* bits.
+ *
+ *   directed  Cell (a, b) is for the arcs from a to b, and the matrices may be asymmetric. Each
+ *             direction is drawn by itself. Takes 8n bytes more.
+ *   signed    A link weighs +1 with the probability in `densities`, or else -1 with that in
+ *             `negative_densities`, so their sum is at most 1. Takes 16m bytes more. For other
+ *             kinds `negative_densities` is NULL.
+ *   two-mode  Even blocks are side 0 and odd blocks side 1. Densities within a side must be 0. */
+BLOCKMOD_API blockmod_status blockmod_graph_generate_of_kind(uint32_t kind, uint32_t block_count,
+                                                             const uint32_t *block_sizes,
+                                                             const double *densities,
+                                                             const double *negative_densities,
+                                                             uint64_t seed, blockmod_graph **graph);
+
+/** Like blockmod_graph_generate_from_pattern(), with a kind as above. Negative links have density
+ * `p_in` where the pattern is negative and `p_out` elsewhere, so a pattern without zeros shows in
+ * the signs alone. A two-mode graph gets no link within a side, and no cell there may be positive.
+ */
+BLOCKMOD_API blockmod_status blockmod_graph_generate_from_pattern_of_kind(
+    uint32_t kind, const blockmod_pattern *pattern, const uint32_t *block_sizes, double p_in,
+    double p_out, uint64_t seed, blockmod_graph **graph);
+
 BLOCKMOD_END_DECLS
 
 #endif

@@ -2,6 +2,7 @@ lib_sources += files(
   'arcs.c',
   'assemble.c',
   'builder.c',
+  'draw.c',
   'generate.c',
   'graph.c',
   'names.c',

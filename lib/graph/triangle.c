@@ -3,7 +3,9 @@
 
 #include "base/memory.h"
 
-uint64_t bm_sizes_to_cursors(uint64_t *offsets, uint32_t row_count)
+/* Turns row sizes, held in offsets[row + 1], into the place at which each row starts. Filling the
+ * rows through offsets[row + 1]++ then leaves the finished offsets. */
+static void sizes_to_cursors(uint64_t *offsets, uint32_t row_count)
 {
     uint64_t total = 0;
     for (uint32_t row = 0; row < row_count; row++) {
@@ -11,7 +13,6 @@ uint64_t bm_sizes_to_cursors(uint64_t *offsets, uint32_t row_count)
         offsets[row + 1] = total;
         total += size;
     }
-    return total;
 }
 
 /* Keeps the arrays that the triangle already has. */
@@ -47,7 +48,7 @@ blockmod_status bm_triangle_from_arcs(uint32_t node_count, const bm_arcs *arcs, 
     for (size_t i = 0; i < arcs->count; i++) {
         upper->offsets[row_of(arcs->ends[i], directed) + 1]++;
     }
-    bm_sizes_to_cursors(upper->offsets, node_count);
+    sizes_to_cursors(upper->offsets, node_count);
     for (size_t i = 0; i < arcs->count; i++) {
         if (i + BM_FAR < arcs->count) {
             bm_fetch_rows(upper, row_of(arcs->ends[i + BM_FAR], directed),
@@ -71,7 +72,7 @@ blockmod_status bm_triangle_transpose(bm_triangle *triangle, bm_arcs *spent)
     for (uint64_t at = 0; at < size; at++) {
         turned.offsets[(triangle->columns[at] & ~BM_DOWNWARD) + 1]++;
     }
-    bm_sizes_to_cursors(turned.offsets, turned.row_count);
+    sizes_to_cursors(turned.offsets, turned.row_count);
     for (uint32_t row = 0; row < triangle->row_count; row++) {
         for (uint64_t at = triangle->offsets[row]; at < triangle->offsets[row + 1]; at++) {
             if (at + BM_FAR < size) {

@@ -58,8 +58,4 @@ blockmod_status bm_triangle_merge(bm_triangle *triangle, bm_repeats repeats, bm_
 
 void bm_triangle_clear(bm_triangle *triangle);
 
-/* Turns row sizes, held in offsets[row + 1], into the place at which each row starts. Filling the
- * rows through offsets[row + 1]++ then leaves the finished offsets. Returns the total size. */
-uint64_t bm_sizes_to_cursors(uint64_t *offsets, uint32_t row_count);
-
 #endif
