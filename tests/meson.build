@@ -15,6 +15,7 @@ foreach folder : [
   'base',
   'graph',
   'pattern',
+  'model',
   'ledger',
   'check',
   'search',

@@ -11,6 +11,13 @@ static int check_model_options(const arguments *given)
         return misuse("generate needs --block-size, and either --pattern, --p-in and --p-out, "
                       "or --densities");
     }
+    if (has(given, OPT_NEGATIVE_DENSITIES) && !has(given, OPT_DENSITIES)) {
+        return misuse("--negative-densities needs --densities; with --pattern, give --signed");
+    }
+    if (has(given, OPT_SIGNED) && has(given, OPT_DENSITIES) &&
+        !has(given, OPT_NEGATIVE_DENSITIES)) {
+        return misuse("--signed with --densities needs --negative-densities");
+    }
     return DONE;
 }
 
@@ -33,6 +40,28 @@ static int get_block_sizes(const char *list, uint32_t block_count, uint32_t *siz
     return DONE;
 }
 
+static uint32_t kind_of(const arguments *given)
+{
+    const bool is_signed = has(given, OPT_SIGNED) || has(given, OPT_NEGATIVE_DENSITIES);
+    return (has(given, OPT_DIRECTED) ? BLOCKMOD_GRAPH_DIRECTED : 0U) |
+           (is_signed ? BLOCKMOD_GRAPH_SIGNED : 0U) |
+           (has(given, OPT_TWO_MODE) ? BLOCKMOD_GRAPH_TWO_MODE : 0U);
+}
+
+static int draw_from_densities(job *work, const uint32_t *sizes, uint64_t seed)
+{
+    const uint32_t blocks = blockmod_pattern_block_count(work->pattern);
+    TRY(read_pattern(work, OPT_NEGATIVE_DENSITIES));
+    const blockmod_pattern *negative = work->negative_densities;
+    if (negative != NULL && blockmod_pattern_block_count(negative) != blocks) {
+        return misuse("--densities has %u rows, but --negative-densities has %u", blocks,
+                      blockmod_pattern_block_count(negative));
+    }
+    return check(blockmod_graph_generate_of_kind(
+        kind_of(&work->given), blocks, sizes, blockmod_pattern_values(work->pattern),
+        blockmod_pattern_values(negative), seed, &work->graph));
+}
+
 static int draw_graph(job *work, uint32_t *sizes)
 {
     const arguments *given = &work->given;
@@ -46,11 +75,10 @@ static int draw_graph(job *work, uint32_t *sizes)
     const uint32_t blocks = blockmod_pattern_block_count(work->pattern);
     TRY(get_block_sizes(given->values[OPT_BLOCK_SIZE], blocks, sizes));
     if (has(given, OPT_DENSITIES)) {
-        const double *densities = blockmod_pattern_values(work->pattern);
-        return check(blockmod_graph_generate(blocks, sizes, densities, seed, &work->graph));
+        return draw_from_densities(work, sizes, seed);
     }
-    return check(blockmod_graph_generate_from_pattern(work->pattern, sizes, p_in, p_out, seed,
-                                                      &work->graph));
+    return check(blockmod_graph_generate_from_pattern_of_kind(kind_of(given), work->pattern, sizes,
+                                                              p_in, p_out, seed, &work->graph));
 }
 
 static int write_planted_labels(job *work, const uint32_t *sizes, const char *path)

@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-static const char standard_input[] = "standard input";
-
 /* An option without `choices` sets its first flag. */
 static const struct {
     option_id option;
@@ -106,17 +104,33 @@ int read_labels(const job *work, const char *path, blockmod_labels **labels)
     return DONE;
 }
 
-/* Text that is a pattern is never taken for a file's name, whatever the folder holds. */
-static int load_pattern(option_id option, const char *text, blockmod_pattern **pattern)
+static int read_pattern_file(const char *path, bool directed, blockmod_pattern **pattern)
 {
-    if (is_dash(text)) {
-        return check(blockmod_pattern_read_stream(stdin, standard_input, NULL, pattern));
+    input file;
+    blockmod_reader *reader = NULL;
+    TRY(open_input(path, &file));
+    blockmod_status status = blockmod_reader_new(&reader);
+    if (status == BLOCKMOD_OK) {
+        status = blockmod_reader_set_flags(reader, directed ? BLOCKMOD_READ_DIRECTED : 0);
     }
-    if (blockmod_pattern_parse(text, pattern) == BLOCKMOD_OK) {
+    if (status == BLOCKMOD_OK) {
+        status = blockmod_pattern_read_stream(file.stream, file.name, reader, pattern);
+    }
+    blockmod_reader_free(reader);
+    return close_input(&file, status);
+}
+
+/* Text that is a pattern is never taken for a file's name, whatever the folder holds. */
+static int load_pattern(const arguments *given, option_id option, blockmod_pattern **pattern)
+{
+    const char *text = given->values[option];
+    const bool directed = has(given, OPT_DIRECTED);
+    if (!is_dash(text) && (directed ? blockmod_pattern_parse_directed(text, pattern)
+                                    : blockmod_pattern_parse(text, pattern)) == BLOCKMOD_OK) {
         return DONE;
     }
-    if (path_exists(text)) {
-        return check(blockmod_pattern_read(text, NULL, pattern));
+    if (is_dash(text) || path_exists(text)) {
+        return read_pattern_file(text, directed, pattern);
     }
     return fail("%s '%.200s' is neither a file nor a pattern: %s", options[option].name, text,
                 blockmod_last_error());
@@ -124,12 +138,15 @@ static int load_pattern(option_id option, const char *text, blockmod_pattern **p
 
 int read_pattern(job *work, option_id option)
 {
-    if (!has(&work->given, option)) {
+    const arguments *given = &work->given;
+    blockmod_pattern **pattern =
+        option == OPT_NEGATIVE_DENSITIES ? &work->negative_densities : &work->pattern;
+    if (!has(given, option)) {
         return DONE;
     }
-    TRY(load_pattern(option, work->given.values[option], &work->pattern));
-    for (uint32_t i = 0; blockmod_pattern_note(work->pattern, i) != NULL; i++) {
-        note("%s: %s", options[option].name, blockmod_pattern_note(work->pattern, i));
+    TRY(load_pattern(given, option, pattern));
+    for (uint32_t i = 0; blockmod_pattern_note(*pattern, i) != NULL; i++) {
+        note("%s: %s", options[option].name, blockmod_pattern_note(*pattern, i));
     }
     return DONE;
 }

@@ -12,6 +12,7 @@ typedef struct {
     blockmod_reader *reader;
     blockmod_graph *graph;
     blockmod_pattern *pattern;
+    blockmod_pattern *negative_densities;
     blockmod_labels *labels;       /* the file whose words name the blocks */
     blockmod_labels *other_labels; /* a second file, if there is one */
     blockmod_optimiser *optimiser;

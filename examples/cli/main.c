@@ -30,6 +30,7 @@ static void free_job(job *work)
     blockmod_optimiser_free(work->optimiser);
     blockmod_labels_free(work->other_labels);
     blockmod_labels_free(work->labels);
+    blockmod_pattern_free(work->negative_densities);
     blockmod_pattern_free(work->pattern);
     blockmod_graph_free(work->graph);
     blockmod_reader_free(work->reader);

@@ -18,12 +18,13 @@ enum {
     FITS = 1U << FIT,
     SCORES = 1U << SCORE,
     PLANTS = 1U << GENERATE,
+    LISTS = 1U << PATTERNS,
     CONVERTS = 1U << CONVERT,
     RESULTS = FITS | SCORES,
     TIMES = RESULTS | 1U << INFO,
     REPORTS = TIMES | 1U << COMPARE,
     READS = REPORTS | CONVERTS,
-    ALL = READS | PLANTS | 1U << PATTERNS | 1U << NO_COMMAND
+    ALL = READS | PLANTS | LISTS | 1U << NO_COMMAND
 };
 
 static const char model[] = "Blocks";
@@ -37,7 +38,7 @@ const option_spec options[OPTION_COUNT] = {
     [OPT_PATTERN] = {"--pattern", "P", RESULTS | PLANTS, model,
                      "a fixed pattern: -+/+-, communities:3, or a file"},
     [OPT_GAMMA] = {"--gamma", "G", RESULTS, model, "the resolution (default 1)"},
-    [OPT_NULL] = {"--null", "MODEL", RESULTS, model,
+    [OPT_NULL] = {"--null", "MODEL", RESULTS | LISTS, model,
                   "configuration (default), uniform or two-mode"},
     [OPT_BLOCKS] = {"--blocks", "N|A..B|auto", FITS, model,
                     "at most N blocks, a scan, or chosen (default)"},
@@ -56,6 +57,10 @@ const option_spec options[OPTION_COUNT] = {
     [OPT_P_OUT] = {"--p-out", "Y", PLANTS, planting, "the density elsewhere"},
     [OPT_DENSITIES] = {"--densities", "D", PLANTS, planting,
                        "all densities instead: 0.5,0.1/0.1,0.3 or a file"},
+    [OPT_SIGNED] = {"--signed", NULL, PLANTS, planting,
+                    "add negative links, densest where the pattern is negative"},
+    [OPT_NEGATIVE_DENSITIES] = {"--negative-densities", "D", PLANTS, planting,
+                                "with --densities, those of negative links"},
 
     [OPT_SEED] = {"--seed", "S", FITS | PLANTS, search, "the seed of random choices (default 1)"},
     [OPT_METHOD] = {"--method", "M", FITS, search,
@@ -84,8 +89,9 @@ const option_spec options[OPTION_COUNT] = {
     [OPT_WEIGHT] = {"--weight", "NAME", READS, reading, "the column or attribute with the weights"},
     [OPT_HEADER] = {"--header", NULL, READS, reading, "the first row is a header"},
     [OPT_NO_HEADER] = {"--no-header", NULL, READS, reading, "the first row is data"},
-    [OPT_DIRECTED] = {"--directed", NULL, READS, reading, "keep the direction of arcs"},
-    [OPT_TWO_MODE] = {"--two-mode", NULL, READS, reading,
+    [OPT_DIRECTED] = {"--directed", NULL, READS | PLANTS | LISTS, reading,
+                      "links have a direction, from source to target"},
+    [OPT_TWO_MODE] = {"--two-mode", NULL, READS | PLANTS, reading,
                       "sources and targets are different nodes"},
     [OPT_NEGATIVE] = {"--negative", "keep|drop", READS, reading,
                       "read a signed network, or drop negative edges"},

@@ -22,6 +22,8 @@ typedef enum {
     OPT_P_IN,
     OPT_P_OUT,
     OPT_DENSITIES,
+    OPT_SIGNED,
+    OPT_NEGATIVE_DENSITIES,
     OPT_SEED,
     OPT_METHOD,
     OPT_EFFORT,

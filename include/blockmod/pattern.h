@@ -2,7 +2,7 @@
 #ifndef BLOCKMOD_PATTERN_H
 #define BLOCKMOD_PATTERN_H
 
-#include <blockmod/common.h>
+#include <blockmod/null.h>
 
 BLOCKMOD_BEGIN_DECLS
 
@@ -97,6 +97,15 @@ typedef int32_t (*blockmod_pattern_visitor)(const blockmod_pattern *pattern, voi
 BLOCKMOD_API blockmod_status blockmod_pattern_enumerate(uint32_t block_count,
                                                         blockmod_pattern_visitor visitor,
                                                         void *user_data);
+
+/** Like blockmod_pattern_enumerate(), under the rule of the given null model, and unless `directed`
+ * is 0 with asymmetric patterns too. Those are listed for up to 5 blocks, which take a few seconds.
+ */
+BLOCKMOD_API blockmod_status blockmod_pattern_enumerate_with_null(uint32_t block_count,
+                                                                  int32_t directed,
+                                                                  blockmod_null null,
+                                                                  blockmod_pattern_visitor visitor,
+                                                                  void *user_data);
 
 BLOCKMOD_END_DECLS
 

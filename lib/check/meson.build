@@ -1,4 +1,5 @@
 lib_sources += files(
+  'allowed.c',
   'audit.c',
   'rule.c',
 )

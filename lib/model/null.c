@@ -30,14 +30,20 @@ blockmod_status bm_check_null_kind(blockmod_null kind)
                : BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "null model %" PRId32 " is unknown", kind);
 }
 
-static blockmod_status check_kind(const blockmod_graph *graph, blockmod_null kind)
+blockmod_status bm_check_null_direction(blockmod_null kind, bool is_directed)
 {
     BM_TRY(bm_check_null_kind(kind));
-    if (kind == BLOCKMOD_NULL_TWO_MODE && bm_graph_is_directed(graph)) {
+    if (kind == BLOCKMOD_NULL_TWO_MODE && is_directed) {
         return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
                        "the two-mode null model has no meaning with --directed: its links have "
                        "sides in place of a direction");
     }
+    return BLOCKMOD_OK;
+}
+
+static blockmod_status check_kind(const blockmod_graph *graph, blockmod_null kind)
+{
+    BM_TRY(bm_check_null_direction(kind, bm_graph_is_directed(graph)));
     if (kind == BLOCKMOD_NULL_TWO_MODE && graph->sides == NULL) {
         return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
                        "the two-mode null model needs a graph with two sides; if sources and "

@@ -33,6 +33,9 @@ blockmod_status bm_check_gamma(double gamma);
 /* Refuses a kind of null that is unknown. */
 blockmod_status bm_check_null_kind(blockmod_null kind);
 
+/* Refuses a kind of null that is unknown, or that has no meaning with this choice of direction. */
+blockmod_status bm_check_null_direction(blockmod_null kind, bool is_directed);
+
 /* Refuses a graph without edges, and a kind of null that has no meaning for this graph. */
 blockmod_status bm_null_of(const blockmod_graph *graph, blockmod_null kind, double gamma,
                            bm_null *null);

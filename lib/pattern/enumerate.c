@@ -173,31 +173,3 @@ blockmod_status bm_list_labelled_patterns(uint32_t block_count, bm_pattern_rule 
 {
     return list_patterns(&(listing){block_count, rule, true}, NULL, list);
 }
-
-static blockmod_status enumerate(uint32_t block_count, bm_pattern_rule rule,
-                                 blockmod_pattern_visitor visitor, void *user_data)
-{
-    if (block_count < 2) {
-        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "patterns are listed for 2 to %u blocks, not %u",
-                       bm_most_listed_blocks(rule.is_directed, false), block_count);
-    }
-    double values[BM_MAX_ENUMERATED_CELLS] = {0};
-    const blockmod_pattern pattern = {.block_count = block_count, .values = values};
-    bm_pattern_list list;
-    blockmod_status status = bm_list_canonical_patterns(block_count, rule, NULL, &list);
-    for (size_t i = 0; i < list.count && status == BLOCKMOD_OK; i++) {
-        bm_unpack_pattern(list.codes[i], block_count, values);
-        if (visitor(&pattern, user_data) != 0) {
-            status = BM_FAIL(BLOCKMOD_CANCELLED, "the visitor stopped the list of patterns");
-        }
-    }
-    free(list.codes);
-    return status;
-}
-
-blockmod_status blockmod_pattern_enumerate(uint32_t block_count, blockmod_pattern_visitor visitor,
-                                           void *user_data)
-{
-    BM_REQUIRE(visitor);
-    return enumerate(block_count, (bm_pattern_rule){false, BM_LINE_SUMS}, visitor, user_data);
-}

@@ -9,6 +9,7 @@
 
 typedef struct {
     bm_scanner *scanner;
+    bool directed;
     bm_preamble preamble;
     bm_table table;
     bm_decimals decimals;
@@ -107,7 +108,8 @@ static blockmod_status read_table(pattern_file *file, uint32_t flags)
     BM_TRY(bm_table_skip(&file->table, file->table.titles, grid.header != NULL));
     BM_TRY(read_rows(file, &grid));
     BM_TRY(bm_review_decimals(&file->decimals, file->table.rows.separator, file->scanner));
-    return bm_check_matrix(count, file->pattern->values, false, "pattern", BLOCKMOD_ERROR_FORMAT);
+    return bm_check_matrix(count, file->pattern->values, file->directed, "pattern",
+                           BLOCKMOD_ERROR_FORMAT);
 }
 
 /* Joins the lines as rows of the pattern's text. */
@@ -130,7 +132,8 @@ static blockmod_status read_text(pattern_file *file)
         }
     }
     file->scanner->line = 0;
-    return blockmod_pattern_parse(file->text.text, &file->pattern);
+    return file->directed ? blockmod_pattern_parse_directed(file->text.text, &file->pattern)
+                          : blockmod_pattern_parse(file->text.text, &file->pattern);
 }
 
 /* True of rows with no separators, such as +-- or communities:3, and of rows joined by slashes. */
@@ -150,6 +153,7 @@ static bool holds_text(const bm_table *table)
 
 static blockmod_status read_file(pattern_file *file, uint32_t flags)
 {
+    file->directed = (flags & BLOCKMOD_READ_DIRECTED) != 0;
     BM_TRY(bm_read_preamble(file->scanner, &file->preamble));
     BM_TRY(bm_table_open(file->scanner, &file->preamble, flags, &file->table));
     return holds_text(&file->table) ? read_text(file) : read_table(file, flags);

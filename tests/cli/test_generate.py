@@ -40,6 +40,40 @@ class Generate(CommandTest):
         self.assertCountEqual(self.blockmod("patterns", 2).stdout.split(), ["+-/-+", "-+/+-"])
         self.assertEqual(len(set(self.blockmod("patterns", 4).stdout.splitlines())), 50)
 
+    def test_patterns_follow_direction_and_null(self):
+        self.assertEqual(len(self.blockmod("patterns", 2, "--null", "uniform").stdout.split()), 4)
+        listed = self.blockmod("patterns", 3, "--directed", "--null", "uniform").stdout.split()
+        self.assertEqual(len(set(listed)), 102)
+        self.assert_refused(2, "no meaning", "patterns", 3, "--directed", "--null", "two-mode")
+
+    def test_kinds_read_back(self):
+        certain = ["--p-in", 1, "--p-out", 0]
+        cycle = self.file("cycle", "-+-\n--+\n+--\n")
+        for model, expected in [
+            (["--directed", "--pattern", "-+-/--+/+--", *certain], "0 1, 1 2, 2 0"),
+            (["--directed", "--pattern", cycle, *certain], "0 1, 1 2, 2 0"),
+            (["--directed", "--densities", "0,0/1,0"], "1 0"),
+            (["--signed", "--pattern", "++-/++0/-0+", *certain], "0 1 1, 0 2 -1"),
+            (["--densities", "0,0/0,0", "--negative-densities", "0,1/1,0"], "0 1 -1"),
+            (["--two-mode", "--pattern", "bipartite:4", *certain], "0 1, 0 3, 2 1, 2 3"),
+        ]:
+            printed = self.blockmod("generate", *model, "--block-size", 1,
+                                    "--labels-out", "labels").stdout
+            rows = [row for row in printed.replace("\t", " ").splitlines() if row[0].isdigit()]
+            self.assertEqual(", ".join(rows), expected)
+            read = self.json("score", "-", "--directed", "--negative", "keep", "--labels", "labels",
+                             stdin=printed)
+            self.assertEqual(read["edges"], len(rows))
+
+    def test_bad_kinds(self):
+        words = ["generate", "--block-size", 2]
+        planted = [*words, "--pattern", "cycle:3", "--p-in", 1, "--p-out", 0]
+        self.assert_refused(1, "--directed", *planted)
+        self.assert_refused(2, "--signed", *planted, "--negative-densities", "1")
+        self.assert_refused(2, "--negative-densities", *words, "--densities", "1", "--signed")
+        self.assert_refused(2, "rows", *words, "--densities", "0,0/0,0",
+                            "--negative-densities", "1")
+
     def test_info(self):
         self.assertRegex(self.blockmod("info", KARATE).stdout,
                          r"Format: +edgelist\nNodes: +34\nEdges: +78\n")

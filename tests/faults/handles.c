@@ -1,6 +1,7 @@
 /* Failed allocations while building, reading and writing. */
 #include "base/error.h"
 #include "faults/inject.h"
+#include "model/rewire.h"
 #include "support/search.h"
 
 #include <string.h>
@@ -53,6 +54,48 @@ static blockmod_status build_from_arrays(const void *input, double *digest)
         &graph, digest);
 }
 
+static blockmod_status build_every_kind_at_once(const void *input, double *digest)
+{
+    (void)input;
+    const uint32_t kind = GRAPH_KINDS - 1;
+    blockmod_builder *builder = NULL;
+    BM_TRY(blockmod_builder_new(&builder));
+    assert_ok(blockmod_builder_set_kind(builder, kind));
+    for (uint32_t node = 0; node < 40; node++) {
+        assert_ok(blockmod_builder_add_node(builder, NULL, NULL));
+    }
+    TWICE(blockmod_builder_set_side(builder, 1, 1));
+    for (uint32_t edge = 0; edge < 3; edge++) {
+        TWICE(blockmod_builder_add_edge(builder, edge / 2 * 2, 1, edge == 0 ? 1 : -1));
+    }
+    blockmod_graph *graph = NULL;
+    TWICE(blockmod_builder_finish(builder, &graph));
+    blockmod_builder_free(builder);
+    return digest_graph(BLOCKMOD_OK, &graph, digest);
+}
+
+static blockmod_status plant_every_kind_at_once(const void *input, double *digest)
+{
+    (void)input;
+    blockmod_pattern *pattern = NULL;
+    blockmod_graph *graph = NULL;
+    BM_TRY(blockmod_pattern_parse_directed("layers:2", &pattern));
+    const blockmod_status status = blockmod_graph_generate_from_pattern_of_kind(
+        GRAPH_KINDS - 1, pattern, (uint32_t[]){5, 6}, 0.6, 0.2, 1, &graph);
+    blockmod_pattern_free(pattern);
+    return digest_graph(status, &graph, digest);
+}
+
+static blockmod_status rewire(const void *graph, double *digest)
+{
+    bm_watch watch;
+    bm_watch_start(&watch, NULL, NULL, 0);
+    blockmod_graph *copy = NULL;
+    return digest_graph(
+        bm_graph_rewire(graph, BLOCKMOD_NULL_TWO_MODE, bm_random_stream(1, 0), &watch, &copy),
+        &copy, digest);
+}
+
 static int32_t count_pattern(const blockmod_pattern *pattern, void *digest)
 {
     *(double *)digest += blockmod_pattern_values(pattern)[0];
@@ -92,6 +135,11 @@ static void building(void **state)
     fail_each_in_turn(FAIL_ALLOCATION, build_from_arrays, NULL);
     blockmod_graph *graph = graph_of(6, TWO_TRIANGLES);
     fail_each_in_turn(FAIL_ALLOCATION, use_patterns, graph);
+    blockmod_graph_free(graph);
+    fail_each_in_turn(FAIL_ALLOCATION, build_every_kind_at_once, NULL);
+    fail_each_in_turn(FAIL_ALLOCATION, plant_every_kind_at_once, NULL);
+    graph = graph_of_kind(BLOCKMOD_GRAPH_SIGNED | BLOCKMOD_GRAPH_TWO_MODE, 4, "0-1 2-3 0-3:-1");
+    fail_each_in_turn(FAIL_ALLOCATION, rewire, graph);
     blockmod_graph_free(graph);
 }
 

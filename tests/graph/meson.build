@@ -1,3 +1,3 @@
-foreach name : ['assemble', 'builder']
+foreach name : ['assemble', 'builder', 'kinds', 'planting']
   unit_tests += {'graph-' + name: files(name + '.c')}
 endforeach

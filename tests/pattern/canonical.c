@@ -28,6 +28,16 @@ static blockmod_pattern *random_pattern(bm_random *random, uint32_t count, uint3
     return pattern;
 }
 
+/* Few cells are 1, so that many blocks are alike. */
+static blockmod_pattern *random_arcs(bm_random *random, uint32_t count)
+{
+    blockmod_pattern *pattern = blank(count);
+    for (uint32_t arc = 0; arc < count; arc++) {
+        pattern->values[bm_random_below(random, count * count)] = 1;
+    }
+    return pattern;
+}
+
 static blockmod_pattern *shuffled(bm_random *random, const blockmod_pattern *pattern)
 {
     const uint32_t count = pattern->block_count;
@@ -61,7 +71,8 @@ static bool can_be_mapped(const blockmod_pattern *first, const blockmod_pattern 
         bool fits = true;
         for (uint32_t b = 0; b <= mapped; b++) {
             fits = fits && (b == mapped || map[b] != image) &&
-                   first->values[mapped * count + b] == second->values[image * count + map[b]];
+                   first->values[mapped * count + b] == second->values[image * count + map[b]] &&
+                   first->values[b * count + mapped] == second->values[map[b] * count + image];
         }
         if (fits && can_be_mapped(first, second, map, mapped + 1)) {
             return true;
@@ -70,14 +81,19 @@ static bool can_be_mapped(const blockmod_pattern *first, const blockmod_pattern 
     return mapped == count;
 }
 
-static void equivalence_agrees_with_brute_force(void **state)
+static blockmod_pattern *small_pattern(bm_random *random, uint32_t trial, bool directed)
 {
-    (void)state;
+    return directed ? random_arcs(random, 1 + trial % 6)
+                    : random_pattern(random, 1 + trial % 6, 2 + trial % 5 / 4);
+}
+
+static void assert_agrees_with_brute_force(bool directed)
+{
     bm_random random = bm_random_stream(1, 0);
     uint32_t matches = 0;
     for (uint32_t trial = 0; trial < 5000; trial++) {
-        blockmod_pattern *first = random_pattern(&random, 1 + trial % 6, 2 + trial % 5 / 4);
-        blockmod_pattern *second = random_pattern(&random, 1 + trial % 6, 2 + trial % 5 / 4);
+        blockmod_pattern *first = small_pattern(&random, trial, directed);
+        blockmod_pattern *second = small_pattern(&random, trial, directed);
         blockmod_pattern *form = NULL;
         uint32_t map[6];
         assert_ok(blockmod_pattern_canonical(first, &form));
@@ -89,6 +105,13 @@ static void equivalence_agrees_with_brute_force(void **state)
         blockmod_pattern_free(form);
     }
     assert_in_range(matches, 500, 4500);
+}
+
+static void equivalence_agrees_with_brute_force(void **state)
+{
+    (void)state;
+    assert_agrees_with_brute_force(false);
+    assert_agrees_with_brute_force(true);
 }
 
 /* Frees the pattern. */
@@ -105,14 +128,16 @@ static void assert_form_survives_shuffles(bm_random *random, blockmod_pattern *p
 static void families_and_random_patterns_keep_their_form(void **state)
 {
     (void)state;
-    static const char *const families[] = {"communities:256", "multipartite:64:01", "bipartite:64",
-                                           "bipartite-communities:64", "core-periphery:64"};
+    static const char *const families[] = {
+        "communities:256",   "multipartite:64:01", "bipartite:64", "bipartite-communities:64",
+        "core-periphery:64", "cycle:512",          "layers:512"};
     bm_random random = bm_random_stream(2, 0);
     for (size_t i = 0; i < COUNT_OF(families); i++) {
         assert_form_survives_shuffles(&random, pattern_of(families[i]));
     }
     for (uint32_t count = 2; count <= 64; count++) {
         assert_form_survives_shuffles(&random, random_pattern(&random, count, 2));
+        assert_form_survives_shuffles(&random, random_arcs(&random, count));
     }
 }
 
@@ -129,6 +154,25 @@ static void sums_of_random_cycles_keep_their_form(void **state)
             length = begin + length + 3 > count ? count - begin : length;
             for (uint32_t i = 0; i < length; i++) {
                 set_cell(pattern, begin + i, begin + (i + 1) % length, 1);
+            }
+        }
+        assert_form_survives_shuffles(&random, pattern);
+    }
+}
+
+/* Sums of permutations have as many arcs in and out of every block. */
+static void regular_directed_patterns_keep_their_form(void **state)
+{
+    (void)state;
+    bm_random random = bm_random_stream(5, 0);
+    for (uint32_t trial = 0; trial < 600; trial++) {
+        const uint32_t count = 3 + trial % 13;
+        blockmod_pattern *pattern = blank(count);
+        uint32_t targets[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14};
+        for (uint32_t terms = 1 + trial % 3; terms > 0; terms--) {
+            bm_random_shuffle(&random, targets, count);
+            for (uint32_t a = 0; a < count; a++) {
+                pattern->values[a * count + targets[a]]++;
             }
         }
         assert_form_survives_shuffles(&random, pattern);
@@ -167,6 +211,7 @@ int main(void)
         cmocka_unit_test(equivalence_agrees_with_brute_force),
         cmocka_unit_test(families_and_random_patterns_keep_their_form),
         cmocka_unit_test(sums_of_random_cycles_keep_their_form),
+        cmocka_unit_test(regular_directed_patterns_keep_their_form),
         cmocka_unit_test(strongly_regular_lookalikes_differ),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -48,6 +48,31 @@ static void families_have_their_shapes(void **state)
     assert_prints_as("multi-core-periphery:4:01", "++00/+000/00++/00+0");
 }
 
+static void asymmetry_must_be_asked_for(void **state)
+{
+    (void)state;
+    static const char *const texts[][2] = {
+        {"010/001/100", "0+0/00+/+00"}, {"1,2/3,4", "1,2/3,4"},
+        {"cycle:3", "-+-/--+/+--"},     {"layers:3:01", "0+0/00+/000"},
+        {"bow-tie", "-+-/-++/---"},     {"directed-core-periphery:4", "-+--/-+--/-+++/----"}};
+    blockmod_pattern *pattern = NULL;
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        assert_prints_as(texts[i][0], texts[i][1]);
+        assert_fails(blockmod_pattern_parse(texts[i][0], &pattern), BLOCKMOD_ERROR_FORMAT,
+                     "--directed");
+        assert_null(pattern);
+    }
+    assert_fails(blockmod_pattern_parse_directed("bow-tie:4", &pattern), BLOCKMOD_ERROR_FORMAT,
+                 "has 3 blocks");
+    assert_fails(blockmod_pattern_new_directed(2, (double[]){1, 2, NAN, 4}, &pattern),
+                 BLOCKMOD_ERROR_ARGUMENT, "not finite");
+    for (int below = 2; below <= 3; below++) {
+        assert_ok(blockmod_pattern_new_directed(2, (double[]){1, 2, below, 4}, &pattern));
+        assert_int_equal(blockmod_pattern_is_symmetric(pattern), below == 2);
+        blockmod_pattern_free(pattern);
+    }
+}
+
 static void any_reals_read_back_exactly(void **state)
 {
     (void)state;
@@ -133,6 +158,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rows_are_read),
         cmocka_unit_test(families_have_their_shapes),
+        cmocka_unit_test(asymmetry_must_be_asked_for),
         cmocka_unit_test(any_reals_read_back_exactly),
         cmocka_unit_test(a_short_buffer_gets_a_prefix),
         cmocka_unit_test(bad_text_is_explained),

@@ -35,6 +35,34 @@ static void tables_and_text_are_read(void **state)
     }
 }
 
+static void a_directed_reader_takes_asymmetry(void **state)
+{
+    (void)state;
+    static const char *const files[][2] = {
+        {"-+-\n--+\n+--\n", "-+-/--+/+--"},
+        {"- + -\n- - +\n+ - -\n", "-+-/--+/+--"},
+        {"cycle:3\n", "-+-/--+/+--"},
+        {"0 1 0\n0 0 1\n1 0 0\n", "0+0/00+/+00"},
+        {"0 1 2\n0 0 1\n1 0 0\n", "0,1,2/0,0,1/1,0,0"},
+        {"0,1\n0,0\n", "0+/00"},
+        {",b,a\na,2,1\nb,4,3\n", "1,2/3,4"},
+    };
+    blockmod_reader *reader = NULL;
+    assert_ok(blockmod_reader_new(&reader));
+    assert_ok(blockmod_reader_set_flags(reader, BLOCKMOD_READ_DIRECTED));
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        const char *text = files[i][0];
+        blockmod_pattern *pattern = NULL;
+        char printed[100];
+        assert_fails(read_text(text, &pattern), BLOCKMOD_ERROR_FORMAT, "--directed");
+        assert_ok(blockmod_pattern_read_memory(text, strlen(text), NULL, reader, &pattern));
+        blockmod_pattern_format(pattern, printed, sizeof printed);
+        assert_string_equal(printed, files[i][1]);
+        blockmod_pattern_free(pattern);
+    }
+    blockmod_reader_free(reader);
+}
+
 static void mistakes_are_explained(void **state)
 {
     (void)state;
@@ -57,6 +85,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(tables_and_text_are_read),
+        cmocka_unit_test(a_directed_reader_takes_asymmetry),
         cmocka_unit_test(mistakes_are_explained),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

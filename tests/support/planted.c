@@ -59,26 +59,26 @@ static void design(planted_kind kind, size_t blocks, double block_size, double *
     }
 }
 
-/* Renames node i to places[i]. */
-static blockmod_graph *permuted(const blockmod_graph *graph, const uint32_t *places)
+/* Renames node i to places[i]. It frees the graph before it makes the copy, so that a billion edges
+ * fit in memory. */
+static blockmod_graph *permuted(blockmod_graph *graph, const uint32_t *places)
 {
-    const uint64_t edges = blockmod_graph_edge_count(graph);
-    uint32_t *sources = must_allocate(edges, sizeof *sources);
-    uint32_t *targets = must_allocate(edges, sizeof *targets);
-    uint64_t edge = 0;
+    blockmod_builder *builder = NULL;
+    must(blockmod_builder_new(&builder));
+    for (uint32_t node = 0; node < blockmod_graph_node_count(graph); node++) {
+        must(blockmod_builder_add_node(builder, NULL, NULL));
+    }
     for (uint32_t node = 0; node < blockmod_graph_node_count(graph); node++) {
         const uint32_t *neighbours = NULL;
         const uint32_t count = blockmod_graph_neighbours(graph, node, &neighbours, NULL);
-        for (uint32_t i = 0; i < count && neighbours[i] < node; i++, edge++) {
-            sources[edge] = places[node];
-            targets[edge] = places[neighbours[i]];
+        for (uint32_t i = 0; i < count && neighbours[i] < node; i++) {
+            must(blockmod_builder_add_edge(builder, places[node], places[neighbours[i]], 1));
         }
     }
+    blockmod_graph_free(graph);
     blockmod_graph *copy = NULL;
-    must(blockmod_graph_from_edges(blockmod_graph_node_count(graph), edges, sources, targets, NULL,
-                                   &copy));
-    free(sources);
-    free(targets);
+    must(blockmod_builder_finish(builder, &copy));
+    blockmod_builder_free(builder);
     return copy;
 }
 
@@ -95,9 +95,7 @@ static void shuffle_nodes(planted *truth, uint32_t block_size, uint64_t seed)
     for (uint32_t node = 0; node < nodes; node++) {
         truth->labels[places[node]] = node / block_size;
     }
-    blockmod_graph *ordered = truth->graph;
-    truth->graph = permuted(ordered, places);
-    blockmod_graph_free(ordered);
+    truth->graph = permuted(truth->graph, places);
     free(places);
 }
 

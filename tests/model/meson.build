@@ -1,0 +1,1 @@
+unit_tests += {'model-rewire': files('rewire.c')}
