@@ -8,6 +8,7 @@ foreach module : [
   'check',
   'result',
   'search',
+  'search/evidence',
   'search/multilevel',
   'search/paper',
   'run',

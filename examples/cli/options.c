@@ -40,6 +40,8 @@ const option_spec options[OPTION_COUNT] = {
     [OPT_GAMMA] = {"--gamma", "G", RESULTS, model, "the resolution (default 1)"},
     [OPT_NULL] = {"--null", "MODEL", RESULTS | LISTS, model,
                   "configuration (default), uniform or two-mode"},
+    [OPT_OBJECTIVE] = {"--objective", "O", FITS, model,
+                       "evidence (default if blind) or modularity"},
     [OPT_BLOCKS] = {"--blocks", "N|A..B|auto", FITS, model,
                     "at most N blocks, a scan, or chosen (default)"},
     [OPT_CRITERION] = {"--criterion", "C", FITS, model,

@@ -12,6 +12,7 @@ typedef enum {
     OPT_PATTERN,
     OPT_GAMMA,
     OPT_NULL,
+    OPT_OBJECTIVE,
     OPT_BLOCKS,
     OPT_CRITERION,
     OPT_MAX_BLOCKS,

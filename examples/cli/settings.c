@@ -124,6 +124,8 @@ int configure_optimiser(const arguments *given, blockmod_optimiser *optimiser)
     TRY(set_count(to, OPT_SIGNIFICANCE, 0, blockmod_optimiser_set_significance));
     TRY(set_real(to, OPT_GAMMA, blockmod_optimiser_set_gamma));
     TRY(set_real(to, OPT_TIME_LIMIT, blockmod_optimiser_set_time_limit));
+    TRY(set_choice(to, OPT_OBJECTIVE, "auto|modularity|evidence",
+                   blockmod_optimiser_set_objective));
     TRY(set_choice(to, OPT_CRITERION, "auto|description-length|excess",
                    blockmod_optimiser_set_criterion));
     TRY(set_choice(to, OPT_METHOD, "multilevel|swap|anneal|exhaustive",

@@ -32,6 +32,14 @@ BLOCKMOD_API blockmod_status blockmod_optimiser_run(const blockmod_optimiser *op
 BLOCKMOD_API blockmod_status blockmod_optimiser_check(const blockmod_optimiser *optimiser,
                                                       const blockmod_graph *graph);
 
+/** Sets the objective. With evidence, a count gives the finest blocks that the data support, up to
+ * that many, and a range or the cap gives the main structure within it. A range gets its first
+ * count even without support. Gamma then changes only the pattern and Q. A run refuses evidence
+ * together with a pattern, one of the paper's methods, the excess criterion or a slice of restarts.
+ * Default: BLOCKMOD_OBJECTIVE_AUTO. */
+BLOCKMOD_API blockmod_status blockmod_optimiser_set_objective(blockmod_optimiser *optimiser,
+                                                              blockmod_objective objective);
+
 /** Takes the number of blocks from the fixed pattern if there is one, and else from the data. */
 #define BLOCKMOD_BLOCKS_AUTO UINT32_C(0)
 

@@ -172,6 +172,21 @@ void bm_level_measure_spread(bm_level *level, uint32_t node)
     level->spreads[node] = (float)sqrt(sum);
 }
 
+blockmod_status bm_level_pin(bm_level *level, const uint32_t *pins)
+{
+    if (pins == NULL) {
+        return BLOCKMOD_OK;
+    }
+    level->pins = bm_alloc(level->node_count, sizeof *level->pins);
+    if (level->pins == NULL) {
+        return BLOCKMOD_ERROR_MEMORY;
+    }
+    for (uint32_t node = 0; node < level->node_count; node++) {
+        level->pins[node] = pins[node] != BLOCKMOD_NONE ? (bm_label)pins[node] : BM_NO_LABEL;
+    }
+    return BLOCKMOD_OK;
+}
+
 void bm_level_clear(bm_level *level)
 {
     if (level->owns_offsets) {

@@ -87,6 +87,9 @@ static inline bool bm_level_is_pinned(const bm_level *level, uint32_t node)
 blockmod_status bm_level_from_graph(const blockmod_graph *graph, const bm_null *null,
                                     bm_level *level);
 
+/* Copies each node's pin, or BLOCKMOD_NONE, unless `pins` is NULL. */
+blockmod_status bm_level_pin(bm_level *level, const uint32_t *pins);
+
 /* Makes zeroed room for the masses, inner weights, strengths and spreads. */
 blockmod_status bm_level_allocate_nodes(bm_level *level);
 

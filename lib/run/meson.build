@@ -9,4 +9,5 @@ lib_sources += files(
   'run.c',
   'scan.c',
   'significance.c',
+  'supported.c',
 )

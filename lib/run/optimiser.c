@@ -99,6 +99,15 @@ blockmod_status blockmod_optimiser_set_block_cap(blockmod_optimiser *optimiser, 
     return BLOCKMOD_OK;
 }
 
+blockmod_status blockmod_optimiser_set_objective(blockmod_optimiser *optimiser,
+                                                 blockmod_objective objective)
+{
+    BM_REQUIRE(optimiser);
+    BM_TRY(check_known("objective", objective, BLOCKMOD_OBJECTIVE_EVIDENCE));
+    optimiser->objective = objective;
+    return BLOCKMOD_OK;
+}
+
 blockmod_status blockmod_optimiser_set_criterion(blockmod_optimiser *optimiser,
                                                  blockmod_criterion criterion)
 {

@@ -3,6 +3,7 @@
 #include "run/advice.h"
 #include "run/choose.h"
 #include "run/significance.h"
+#include "run/supported.h"
 
 /* Fits a copy of the options to the graph, and starts the watch. */
 static blockmod_status begin(const blockmod_optimiser *optimiser, const blockmod_graph *graph,
@@ -30,6 +31,9 @@ static blockmod_status end(const bm_watch *watch)
 static blockmod_status find_blocks(const blockmod_optimiser *options, const blockmod_graph *graph,
                                    bm_watch *watch, blockmod_result **result)
 {
+    if (bm_seeks_evidence(options)) {
+        return bm_find_supported(options, graph, watch, result);
+    }
     if (bm_chooses_blocks(options)) {
         return bm_choose_blocks(options, graph, watch, result);
     }

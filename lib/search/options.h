@@ -28,6 +28,7 @@ struct blockmod_optimiser {
     uint32_t blocks;     /* BLOCKMOD_BLOCKS_AUTO, a count, or the first count of a range */
     uint32_t range_last; /* 0 unless a range is set */
     uint32_t block_cap;
+    blockmod_objective objective;
     blockmod_criterion criterion;
     blockmod_pattern *pattern;
     blockmod_method method;

@@ -50,7 +50,7 @@ static blockmod_status check_fixed_pattern(const blockmod_optimiser *options)
     return BLOCKMOD_OK;
 }
 
-static uint32_t most_blocks(const blockmod_optimiser *options)
+uint32_t bm_most_blocks(const blockmod_optimiser *options)
 {
     if (options->pattern != NULL) {
         return options->pattern->block_count;
@@ -59,6 +59,33 @@ static uint32_t most_blocks(const blockmod_optimiser *options)
         return options->range_last;
     }
     return options->blocks != BLOCKMOD_BLOCKS_AUTO ? options->blocks : options->block_cap;
+}
+
+bool bm_seeks_evidence(const blockmod_optimiser *options)
+{
+    const bool is_blind = options->blocks == BLOCKMOD_BLOCKS_AUTO && bm_pattern_is_free(options) &&
+                          options->method == BLOCKMOD_METHOD_MULTILEVEL &&
+                          options->criterion == BLOCKMOD_CRITERION_AUTO && options->null.gamma == 1;
+    return options->objective == BLOCKMOD_OBJECTIVE_AUTO
+               ? is_blind
+               : options->objective == BLOCKMOD_OBJECTIVE_EVIDENCE;
+}
+
+static blockmod_status check_evidence(const blockmod_optimiser *options)
+{
+    const char *clash = NULL;
+    if (options->method != BLOCKMOD_METHOD_MULTILEVEL) {
+        clash = "the paper's methods, which maximise Q";
+    } else if (!bm_pattern_is_free(options)) {
+        clash = "a fixed pattern, since it finds its own";
+    } else if (options->criterion == BLOCKMOD_CRITERION_EXCESS) {
+        clash = "the excess criterion, which compares the highest Q";
+    } else if (options->first_restart > 0) {
+        clash = "a slice of the restarts, since slices are compared by their Q";
+    }
+    return clash == NULL ? BLOCKMOD_OK
+                         : BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
+                                   "the evidence objective cannot be used with %s", clash);
 }
 
 /* A range stops at the number of nodes, so without a graph only its first count is certain. */
@@ -80,7 +107,7 @@ static blockmod_status check_against_graph(const blockmod_optimiser *options,
     if (options->pattern != NULL) {
         BM_TRY(bm_check_pattern_suits(graph, options->pattern));
     }
-    const uint32_t blocks = most_blocks(options);
+    const uint32_t blocks = bm_most_blocks(options);
     BM_TRY(check_given_labels("starting labels", &options->start, graph, blocks));
     BM_TRY(check_given_labels("pins", &options->pins, graph, blocks));
     blockmod_optimiser at_most = *options;
@@ -99,6 +126,9 @@ blockmod_status blockmod_optimiser_check(const blockmod_optimiser *optimiser,
         return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
                        "a slice of the restarts needs a fixed pattern or number of blocks, or "
                        "slices would not be comparable");
+    }
+    if (bm_seeks_evidence(optimiser)) {
+        BM_TRY(check_evidence(optimiser));
     }
     if (optimiser->method == BLOCKMOD_METHOD_EXHAUSTIVE) {
         BM_TRY(check_listable(optimiser, graph));

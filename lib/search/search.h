@@ -12,6 +12,11 @@ static inline bool bm_chooses_blocks(const blockmod_optimiser *options)
            (options->blocks == BLOCKMOD_BLOCKS_AUTO || options->range_last != 0);
 }
 
+bool bm_seeks_evidence(const blockmod_optimiser *options);
+
+/* The pattern's size, the count, the end of the range, or else the cap. */
+uint32_t bm_most_blocks(const blockmod_optimiser *options);
+
 /* Runs the chosen method with options->blocks >= 1 blocks, which equals the size of any pattern.
  * It ignores the range, the criterion and the replicates. For a free multilevel search the start
  * may have fewer blocks, which are then split, or more, which are merged.

@@ -3,10 +3,8 @@
 #include "base/memory.h"
 #include "ledger/alike.h"
 
-/* Where Q is blind to isolated nodes, those not pinned join the block of the best-connected node,
- * or of the best on their side. */
-static void place_isolated(const blockmod_optimiser *options, const blockmod_graph *graph,
-                           uint32_t *labels)
+void bm_place_isolated(const blockmod_optimiser *options, const blockmod_graph *graph,
+                       uint32_t *labels)
 {
     if (options->null.kind == BLOCKMOD_NULL_UNIFORM) {
         return;
@@ -71,7 +69,7 @@ blockmod_status bm_result_from_search(const blockmod_optimiser *options,
     if (tidied == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
     }
-    place_isolated(options, graph, tidied);
+    bm_place_isolated(options, graph, tidied);
     const blockmod_status status = options->pattern == NULL && options->pins.labels == NULL
                                        ? score_canonically(graph, &options->null, tidied, result)
                                        : bm_result_score(graph, tidied, options->blocks,

@@ -5,6 +5,11 @@
 #include "result/result.h"
 #include "search/options.h"
 
+/* Where Q is blind to isolated nodes, those not pinned join the block of the best-connected node,
+ * or of the best on their side. */
+void bm_place_isolated(const blockmod_optimiser *options, const blockmod_graph *graph,
+                       uint32_t *labels);
+
 /* Scores the labels that a search found, each below options->blocks. With a free pattern it takes
  * B = sign(Q) and, unless there are pins, merges blocks whose distinction gains nothing and numbers
  * the rest canonically. */

@@ -56,12 +56,8 @@ static bm_label narrow(uint32_t label)
 
 static blockmod_status copy_pins(bm_problem *problem, const uint32_t *pins)
 {
-    problem->graph.pins = bm_alloc(problem->graph.node_count, sizeof *problem->graph.pins);
-    if (problem->graph.pins == NULL) {
-        return BLOCKMOD_ERROR_MEMORY;
-    }
+    BM_TRY(bm_level_pin(&problem->graph, pins));
     for (uint32_t node = 0; node < problem->graph.node_count; node++) {
-        problem->graph.pins[node] = narrow(pins[node]);
         if (pins[node] != BLOCKMOD_NONE) {
             problem->pinned_block[pins[node]] = true;
         }

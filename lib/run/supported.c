@@ -1,0 +1,166 @@
+#include "run/supported.h"
+
+#include "run/doubt.h"
+#include "run/excess.h"
+#include "search/evidence/evidence.h"
+
+#include <math.h>
+
+/* Of the progress reported, for the first search and for each step that may follow. */
+static const double SEARCH_SHARE = 0.85;
+static const double LATER_SHARE = 0.05;
+
+/* Of the usual budget for an excess. Only a few blocks are at stake, or a very clear excess. */
+static const double TEST_SHARE = 0.3;
+
+/* A small network gets this many tries at more blocks: enough for a cycle or three sides. */
+enum { TRIES = 2 };
+
+typedef struct {
+    const blockmod_optimiser *options;
+    const blockmod_graph *graph;
+    bm_watch *watch;
+    bm_evidence_request request;
+    uint32_t bare; /* the blocks of a network without structure: one, or its two sides */
+} inquiry;
+
+static bm_evidence_request request_of(const blockmod_optimiser *options,
+                                      const blockmod_graph *graph)
+{
+    const bool has_range = options->range_last != 0;
+    const bool has_count = options->blocks != BLOCKMOD_BLOCKS_AUTO && !has_range;
+    const uint32_t allowed = bm_most_blocks(options);
+    const bool has_labels = options->pins.labels != NULL || options->start.labels != NULL;
+    const uint32_t most = has_labels || allowed < graph->node_count ? allowed : graph->node_count;
+    const uint32_t least = has_range ? options->blocks : 1;
+    return (bm_evidence_request){
+        .least = least < most ? least : most, .most = most, .wants_finest = has_count};
+}
+
+/* Replaces the result. */
+static blockmod_status search(const inquiry *job, const blockmod_optimiser *options,
+                              bm_evidence_request request, double share, blockmod_result **result)
+{
+    bm_watch part;
+    bm_watch_part(&part, job->watch, share, false);
+    blockmod_result *found = NULL;
+    BM_TRY(bm_search_evidence(options, request, job->graph, &part, &found));
+    blockmod_result_free(*result);
+    *result = found;
+    return BLOCKMOD_OK;
+}
+
+/* Gives NaN if the run is stopped. */
+static blockmod_status excess_at(const inquiry *job, uint32_t blocks, double *value)
+{
+    blockmod_optimiser options = *job->options;
+    options.work_share *= TEST_SHARE;
+    options.null.gamma = 1;
+    bm_excess excess;
+    bm_watch part;
+    bm_watch_part(&part, job->watch, LATER_SHARE, true);
+    BM_TRY(bm_measure_excess(&options, job->graph, &part, 1, &blocks, &excess));
+    *value = excess.value;
+    return BLOCKMOD_OK;
+}
+
+/* Starts from the labels with the highest Q, and keeps their number of blocks. */
+static blockmod_status insist_on(const inquiry *job, uint32_t blocks, blockmod_result **result)
+{
+    blockmod_optimiser options = *job->options;
+    options.blocks = blocks;
+    options.range_last = 0;
+    options.effort = BLOCKMOD_EFFORT_FAST;
+    options.null.gamma = 1;
+    options.start = (bm_partial_labels){0};
+    bm_watch part;
+    bm_watch_part(&part, job->watch, 0, true);
+    blockmod_result *start = NULL;
+    BM_TRY(bm_search(&options, job->graph, &part, &start));
+    options = *job->options;
+    options.start = (bm_partial_labels){start->labels, start->node_count};
+    bm_evidence_request request = job->request;
+    request.insists = blocks;
+    const blockmod_status status = search(job, &options, request, LATER_SHARE, result);
+    blockmod_result_free(start);
+    BM_TRY(status);
+    return bm_notes_add(&(*result)->notes,
+                        "the network is too small for description length to show its blocks, but "
+                        "randomised graphs fall well short of their Q");
+}
+
+static blockmod_status look_closer(const inquiry *job, blockmod_result **result)
+{
+    for (uint32_t blocks = 2 * job->bare;
+         blocks < 2 * job->bare + TRIES && blocks <= job->request.most; blocks++) {
+        double excess = 0;
+        BM_TRY(excess_at(job, blocks, &excess));
+        if (excess > 0) {
+            return insist_on(job, blocks, result);
+        }
+    }
+    return BLOCKMOD_OK;
+}
+
+static blockmod_status give_one_block(const inquiry *job, blockmod_result **result)
+{
+    bm_evidence_request request = job->request;
+    request.is_one_block = true;
+    return (*result)->block_count > 1 ? search(job, job->options, request, 0, result) : BLOCKMOD_OK;
+}
+
+static blockmod_status settle_doubts(const inquiry *job, blockmod_result **result)
+{
+    const blockmod_result *found = *result;
+    const bool has_structure = found->block_count > job->bare;
+    const double saved = found->scan[found->scan_length - 1].criterion_value;
+    /* Whatever the search has kept counts as a claim, even if it saves nothing overall. */
+    const double claimed = has_structure ? fmax(saved, 1) : 0;
+    const bm_doubt doubt = job->options->criterion == BLOCKMOD_CRITERION_AUTO
+                               ? bm_doubt_of(job->graph, &job->options->null, claimed)
+                               : BM_TRUSTED;
+    double excess = has_structure ? 1 : 0;
+    if (doubt == BM_MAY_INVENT) {
+        BM_TRY(excess_at(job, found->block_count, &excess));
+    }
+    if (excess > 0 || isnan(excess)) {
+        return BLOCKMOD_OK;
+    }
+    BM_TRY(give_one_block(job, result));
+    const bool may_miss = job->options->criterion == BLOCKMOD_CRITERION_AUTO &&
+                          bm_doubt_of(job->graph, &job->options->null, 0) == BM_MAY_MISS;
+    return may_miss ? look_closer(job, result) : BLOCKMOD_OK;
+}
+
+static blockmod_status inquire(const inquiry *job, blockmod_result **result)
+{
+    const blockmod_optimiser *options = job->options;
+    const bm_evidence_request *request = &job->request;
+    BM_TRY(search(job, options, *request, SEARCH_SHARE, result));
+    const bool is_free = request->least == 1 && request->most > job->bare && !options->pins.labels;
+    if (is_free && bm_watch_stop(job->watch) == BM_RUNNING) {
+        BM_TRY(settle_doubts(job, result));
+    }
+    blockmod_result *found = *result;
+    found->searched_blocks = found->block_count;
+    if (bm_watch_stop(job->watch) != BM_RUNNING) {
+        found->flags = 0;
+        return bm_notes_add(&found->notes, "the run stopped early, so a node's confidence may be "
+                                           "no more than its block's share of the nodes");
+    }
+    const bool is_capped =
+        options->blocks == BLOCKMOD_BLOCKS_AUTO && request->most < job->graph->node_count;
+    found->flags &= is_capped ? BLOCKMOD_RESULT_HIT_CAP : 0U;
+    found->flags |=
+        found->block_count == 1 && request->most > 1 ? BLOCKMOD_RESULT_NO_STRUCTURE : 0U;
+    return BLOCKMOD_OK;
+}
+
+blockmod_status bm_find_supported(const blockmod_optimiser *options, const blockmod_graph *graph,
+                                  bm_watch *watch, blockmod_result **result)
+{
+    const inquiry job = {options, graph, watch, request_of(options, graph),
+                         options->null.kind == BLOCKMOD_NULL_TWO_MODE ? 2 : 1};
+    *result = NULL;
+    return bm_result_keep_if_ok(inquire(&job, result), result);
+}

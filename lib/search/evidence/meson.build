@@ -1,0 +1,16 @@
+lib_sources += files(
+  'attempt.c',
+  'cells.c',
+  'dispersion.c',
+  'evidence.c',
+  'inference.c',
+  'losses.c',
+  'merges.c',
+  'numbering.c',
+  'observed.c',
+  'posterior.c',
+  'proposals.c',
+  'report.c',
+  'scales.c',
+  'spectrum.c',
+)

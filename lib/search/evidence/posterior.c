@@ -1,0 +1,190 @@
+#include "search/evidence/posterior.h"
+
+#include "base/memory.h"
+
+/* A block this many nats below the best has odds under 1 in 20,000, and is passed over. */
+static const double NEGLIGIBLE_NATS = 10;
+
+/* The first sweeps only shake off the best labelling, which is surer than it should be. */
+enum { SWEEPS_PER_WARMING_SWEEP = 4 };
+
+/* The measured cost of a visit here, over that in a plain sweep. */
+enum { VISIT_WORK = 2 };
+
+/* A node keeps count for two holders, so no table of nodes by blocks is needed. One that it drops
+ * loses its odds so far, which can only understate a confidence. */
+typedef struct {
+    float odds[2];
+    bm_label blocks[2]; /* the best in each holder, or BM_NO_LABEL */
+} ballot;
+
+typedef struct {
+    bm_label block;
+    double odds;
+} chance;
+
+typedef struct {
+    bm_inference *inference;
+    const uint32_t *holders;
+    ballot *ballots;
+    float *scores;
+    chance *chances; /* of the node in hand, adding up to 1 */
+    uint32_t chance_count;
+} sampler;
+
+static void weigh_blocks(sampler *job, uint32_t node)
+{
+    const bm_mover *mover = &job->inference->worker.mover;
+    const double event = job->inference->observed->event;
+    bm_mover_scores(mover, node, job->scores);
+    const float top = bm_row_max(job->scores, mover->stride);
+    const float floor = top - (float)(NEGLIGIBLE_NATS * event);
+    double sum = 0;
+    job->chance_count = 0;
+    for (uint32_t block = 0; block < mover->tally.block_count; block++) {
+        const float score = job->scores[block];
+        if (score >= floor) {
+            const double odds = score == top ? 1 : (float)exp((score - top) / event);
+            job->chances[job->chance_count++] = (chance){(bm_label)block, odds};
+            sum += odds;
+        }
+    }
+    for (uint32_t i = 0; i < job->chance_count; i++) {
+        job->chances[i].odds /= sum;
+    }
+}
+
+static float odds_of_holder(const sampler *job, bm_label block)
+{
+    double odds = 0;
+    for (uint32_t i = 0; block != BM_NO_LABEL && i < job->chance_count; i++) {
+        const bool is_held = job->holders[job->chances[i].block] == job->holders[block];
+        odds += is_held ? job->chances[i].odds : 0;
+    }
+    return (float)odds;
+}
+
+static bool is_counted(const sampler *job, const ballot *votes, bm_label block)
+{
+    return job->holders[votes->blocks[0]] == job->holders[block] ||
+           (votes->blocks[1] != BM_NO_LABEL &&
+            job->holders[votes->blocks[1]] == job->holders[block]);
+}
+
+static void vote(const sampler *job, ballot *votes)
+{
+    chance rival = {BM_NO_LABEL, 0};
+    for (uint32_t i = 0; i < job->chance_count; i++) {
+        if (job->chances[i].odds > rival.odds && !is_counted(job, votes, job->chances[i].block)) {
+            rival = job->chances[i];
+        }
+    }
+    votes->odds[0] += odds_of_holder(job, votes->blocks[0]);
+    votes->odds[1] += odds_of_holder(job, votes->blocks[1]);
+    const int weaker = votes->odds[1] <= votes->odds[0] ? 1 : 0;
+    const float odds = odds_of_holder(job, rival.block);
+    if (odds > votes->odds[weaker]) {
+        votes->odds[weaker] = odds;
+        votes->blocks[weaker] = rival.block;
+    }
+}
+
+static void draw_block(const sampler *job, uint32_t node)
+{
+    bm_worker *worker = &job->inference->worker;
+    double left = bm_random_unit(&worker->random);
+    uint32_t drawn = 0;
+    for (; drawn + 1 < job->chance_count && left >= job->chances[drawn].odds; drawn++) {
+        left -= job->chances[drawn].odds;
+    }
+    if (job->chances[drawn].block != worker->labels[node]) {
+        bm_mover_move(&worker->mover, node, job->chances[drawn].block);
+    }
+}
+
+static void sample(sampler *job)
+{
+    bm_worker *worker = &job->inference->worker;
+    const bm_level *level = worker->graph;
+    for (uint32_t first = 0; first < level->node_count && !worker->stopped; first += BM_CHUNK) {
+        const uint32_t end = bm_chunk_end(level, first);
+        for (uint32_t node = first; node < end; node++) {
+            if (bm_level_is_pinned(level, node)) {
+                job->ballots[node].odds[0]++;
+            } else if (bm_needs_label(level, node)) {
+                weigh_blocks(job, node);
+                vote(job, &job->ballots[node]);
+                draw_block(job, node);
+            }
+        }
+        (void)bm_worker_spend(worker, VISIT_WORK * bm_visit_work(level, first, end));
+    }
+}
+
+/* `sizes` is zeroed room for each block. */
+static void count_ballots(const sampler *job, uint32_t sweeps, uint32_t *sizes, uint32_t *labels,
+                          double *confidence)
+{
+    const bm_level *level = job->inference->worker.graph;
+    for (uint32_t node = 0; node < level->node_count; node++) {
+        sizes[labels[node]] += bm_needs_label(level, node) ? 1 : 0;
+    }
+    for (uint32_t node = 0; node < level->node_count; node++) {
+        if (!bm_needs_label(level, node)) {
+            continue;
+        }
+        const ballot *votes = &job->ballots[node];
+        const int best = votes->odds[1] > votes->odds[0] ? 1 : 0;
+        const bm_label block = votes->blocks[best];
+        const bool moves = job->holders[block] != job->holders[labels[node]];
+        const bool is_last = moves && sizes[labels[node]] == 1;
+        if (moves && !is_last) {
+            sizes[labels[node]]--;
+            sizes[block]++;
+            labels[node] = block;
+        }
+        const double share = fmin((double)votes->odds[best] / sweeps, 1);
+        confidence[node] = is_last ? fmin(share, 1 - share) : share;
+    }
+}
+
+static blockmod_status sample_all(sampler *job, uint32_t sweeps, const uint32_t *labels)
+{
+    bm_inference *inference = job->inference;
+    for (uint32_t node = 0; node < inference->worker.graph->node_count; node++) {
+        job->ballots[node] = (ballot){.blocks = {(bm_label)labels[node], BM_NO_LABEL}};
+    }
+    BM_TRY(bm_inference_sweep(inference, sweeps / SWEEPS_PER_WARMING_SWEEP, 1));
+    for (uint32_t done = 0; done < sweeps && !inference->worker.stopped; done++) {
+        BM_TRY(bm_inference_hold(inference));
+        sample(job);
+    }
+    return BLOCKMOD_OK;
+}
+
+blockmod_status bm_average_posterior(bm_inference *inference, const uint32_t *holders,
+                                     uint32_t sweeps, uint32_t *labels, double *confidence)
+{
+    const uint32_t blocks = bm_inference_blocks(inference);
+    sampler job = {.inference = inference, .holders = holders};
+    job.ballots = bm_alloc(inference->worker.graph->node_count, sizeof *job.ballots);
+    job.scores = bm_alloc(inference->worker.mover.stride, sizeof *job.scores);
+    job.chances = bm_alloc(blocks, sizeof *job.chances);
+    uint32_t *sizes = bm_alloc_zeroed(blocks, sizeof *sizes);
+    const blockmod_status status = job.ballots && job.scores && job.chances && sizes
+                                       ? sample_all(&job, sweeps, labels)
+                                       : BLOCKMOD_ERROR_MEMORY;
+    if (status == BLOCKMOD_OK && !inference->worker.stopped) {
+        count_ballots(&job, sweeps, sizes, labels, confidence);
+    }
+    free(job.ballots);
+    free(job.scores);
+    free(job.chances);
+    free(sizes);
+    return status;
+}
+
+double bm_posterior_work(const bm_level *level, uint32_t sweeps)
+{
+    return (VISIT_WORK + 1.0 / SWEEPS_PER_WARMING_SWEEP) * sweeps * bm_sweep_work(level);
+}

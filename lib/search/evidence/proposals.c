@@ -1,0 +1,168 @@
+#include "search/evidence/proposals.h"
+
+#include "base/memory.h"
+#include "base/sort.h"
+#include "search/evidence/spectrum.h"
+#include "search/multilevel/coarsen/hierarchy.h"
+#include "search/multilevel/coarsen/locality.h"
+
+#include <string.h>
+
+/* So many clusters are cheap to merge, however few the links. */
+enum { LEAST_ROOM = 64 };
+
+/* Clustering ends at a resolution of 1 for each so many clusters wanted, which leaves the smallest
+ * blocks of an uneven graph apart. */
+static const double CLUSTERS_PER_RESOLUTION = 32;
+
+/* Passes of two-means. They move the cut off the mean where a few nodes stand apart. */
+enum { CUT_PASSES = 4 };
+
+static blockmod_status propose(bm_inference *inference, uint32_t *group_of, uint32_t group_count)
+{
+    const bm_level *level = inference->worker.graph;
+    for (uint32_t node = 0; level->pins != NULL && node < level->node_count; node++) {
+        if (bm_level_is_pinned(level, node)) {
+            group_of[node] = group_count + level->pins[node];
+        }
+    }
+    const uint32_t pin_groups = level->pins != NULL ? BLOCKMOD_MAX_BLOCKS : 0;
+    return bm_inference_regroup(inference, group_of, group_count + pin_groups);
+}
+
+/* Numbers the clusters by falling strength, and lumps together those from number `room` - 1 on. */
+static blockmod_status keep_strongest(const bm_level *level, uint32_t *cluster_of, uint32_t count,
+                                      uint32_t room)
+{
+    uint64_t *keys = bm_alloc_zeroed(count, sizeof *keys);
+    uint32_t *numbers = bm_alloc(count, sizeof *numbers);
+    const bool allocated = keys != NULL && numbers != NULL;
+    if (allocated) {
+        for (uint32_t node = 0; node < level->node_count; node++) {
+            keys[cluster_of[node]] += bm_level_links(level, node, node + 1);
+        }
+        for (uint32_t cluster = 0; cluster < count; cluster++) {
+            const uint64_t links = keys[cluster] < UINT32_MAX ? keys[cluster] : UINT32_MAX;
+            keys[cluster] = (UINT32_MAX - links) << 32U | cluster;
+        }
+        bm_sort_keys(keys, count);
+        for (uint32_t rank = 0; rank < count; rank++) {
+            numbers[(uint32_t)keys[rank]] = rank < room ? rank : room - 1;
+        }
+        for (uint32_t node = 0; node < level->node_count; node++) {
+            cluster_of[node] = numbers[cluster_of[node]];
+        }
+    }
+    free(keys);
+    free(numbers);
+    return allocated ? BLOCKMOD_OK : BLOCKMOD_ERROR_MEMORY;
+}
+
+/* Writes numbers below `room`, from the finest depth that fits or else the last. */
+static blockmod_status find_clusters(bm_worker *worker, uint32_t room, uint32_t *cluster_of)
+{
+    bm_hierarchy hierarchy;
+    blockmod_status status =
+        bm_hierarchy_build(worker, fmax(room / CLUSTERS_PER_RESOLUTION, 1), &hierarchy);
+    uint32_t depth = hierarchy.depth > 0 ? 1 : 0;
+    while (depth < hierarchy.depth && hierarchy.counts[depth] > room) {
+        depth++;
+    }
+    if (status == BLOCKMOD_OK && depth > 0) {
+        for (uint32_t node = 0; node < worker->graph->node_count; node++) {
+            cluster_of[node] = bm_hierarchy_ancestor(&hierarchy, node, 0, depth);
+        }
+        status = keep_strongest(worker->graph, cluster_of, hierarchy.counts[depth], room);
+    }
+    bm_hierarchy_clear(&hierarchy);
+    return status;
+}
+
+/* Twice the blocks to keep, but no more cells than there are ends of links, twice over. */
+static uint32_t room_for(const bm_level *level, uint32_t most)
+{
+    const double ends = (double)bm_level_links(level, 0, level->node_count);
+    return (uint32_t)fmin(2.0 * most, fmax(sqrt(2 * ends), LEAST_ROOM));
+}
+
+static blockmod_status start_from(bm_inference *inference, uint32_t most, const uint32_t *start,
+                                  uint32_t *group_of)
+{
+    const bm_level *level = inference->worker.graph;
+    const uint32_t room = room_for(level, most);
+    bool has_locality = false;
+    BM_TRY(bm_has_locality(level, &has_locality));
+    if (has_locality) {
+        BM_TRY(find_clusters(&inference->worker, room, group_of));
+    }
+    for (uint32_t node = 0; node < level->node_count; node++) {
+        const bool is_given = start != NULL && start[node] != BLOCKMOD_NONE;
+        const uint32_t side = inference->worker.mover.keeps_sides ? bm_level_side(level, node) : 0;
+        group_of[node] = 2 * (is_given ? room + start[node] : group_of[node]) + side;
+    }
+    return propose(inference, group_of, 2 * (room + most));
+}
+
+blockmod_status bm_propose_clusters(bm_inference *inference, uint32_t most, const uint32_t *start)
+{
+    uint32_t *group_of = bm_alloc_zeroed(inference->worker.graph->node_count, sizeof *group_of);
+    const blockmod_status status =
+        group_of != NULL ? start_from(inference, most, start, group_of) : BLOCKMOD_ERROR_MEMORY;
+    free(group_of);
+    return status;
+}
+
+typedef struct {
+    double place; /* of the cut */
+    double masses[2];
+    double sums[2];
+} cut;
+
+/* Halfway between the means of the two halves, or at the mean while one half has all. */
+static double next_place(const cut *block)
+{
+    const double *masses = block->masses;
+    if (masses[0] > 0 && masses[1] > 0) {
+        return (block->sums[0] / masses[0] + block->sums[1] / masses[1]) / 2;
+    }
+    return masses[0] + masses[1] > 0 ? (block->sums[0] + block->sums[1]) / (masses[0] + masses[1])
+                                     : 0;
+}
+
+static void cut_in_halves(const bm_mover *mover, const float *places, cut *cuts, uint32_t *group_of)
+{
+    const bm_level *level = mover->level;
+    for (int pass = 0; pass <= CUT_PASSES + 1; pass++) {
+        for (uint32_t block = 0; block < mover->tally.block_count; block++) {
+            cuts[block] = (cut){.place = pass > 0 ? next_place(&cuts[block]) : INFINITY};
+        }
+        for (uint32_t node = 0; node < level->node_count; node++) {
+            cut *block = &cuts[mover->labels[node]];
+            const uint32_t half = places[node] > block->place ? 1 : 0;
+            const double mass = bm_level_total(level, level->masses, node);
+            block->masses[half] += mass;
+            block->sums[half] += mass * places[node];
+            group_of[node] = 2U * mover->labels[node] + half;
+        }
+    }
+}
+
+blockmod_status bm_propose_halves(bm_inference *inference, uint32_t steps, bool heeds_signs)
+{
+    const uint32_t nodes = inference->worker.graph->node_count;
+    const uint32_t blocks = bm_inference_blocks(inference);
+    float *places = bm_alloc(nodes, sizeof *places);
+    uint32_t *group_of = bm_alloc(nodes, sizeof *group_of);
+    cut *cuts = bm_alloc(blocks, sizeof *cuts);
+    blockmod_status status = places && group_of && cuts
+                                 ? bm_residual_vector(inference, steps, heeds_signs, places)
+                                 : BLOCKMOD_ERROR_MEMORY;
+    if (status == BLOCKMOD_OK && !inference->worker.stopped) {
+        cut_in_halves(&inference->worker.mover, places, cuts, group_of);
+        status = propose(inference, group_of, 2 * blocks);
+    }
+    free(places);
+    free(group_of);
+    free(cuts);
+    return status;
+}
