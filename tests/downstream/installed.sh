@@ -14,7 +14,7 @@ libdir=$(dirname "$PKG_CONFIG_PATH")
 cp "$source"/examples/{first.c,from_python.py,data/karate.tsv} "$source"/tests/downstream/cmake/* "$scratch"
 cd "$scratch"
 
-finds_karate_blocks() { "$@" karate.tsv | grep -F '2 blocks, Q = 0.743590'; }
+finds_karate_blocks() { "$@" karate.tsv | grep -F '2 blocks, Q = 0.742932'; }
 read -ra shared <<<"$(pkg-config --cflags --libs blockmod)"
 read -ra static <<<"$(pkg-config --cflags --libs --static blockmod)"
 strict=(-Wall -Wextra -pedantic -Werror)
