@@ -10,6 +10,7 @@ enum {
     MEMBERS_SHOWN = 5,
     LINKS_SHOWN = 6,
     NAME_WIDTH = 40,
+    LINKS_INDENT = 9, /* past that of the members */
     WRAP_COLUMN = 64
 };
 
@@ -40,21 +41,22 @@ size_t print_node(const blockmod_graph *graph, uint32_t node)
 }
 
 /* "block 3", "blocks 1, 2 and 3" or "blocks 1, 2 and 9 more". */
-static void print_block_numbers(shortlist *blocks)
+static void say_block_numbers(paragraph *words, shortlist *blocks)
 {
     const uint32_t others = blocks->offered - blocks->count;
     sort_by_item(blocks);
-    printf("block%s ", plural(blocks->offered));
+    say(words, "block%s ", plural(blocks->offered));
     for (uint32_t i = 0; i < blocks->count; i++) {
-        printf("%s%u", joiner(i, blocks->count + (others > 0)), blocks->items[i]);
+        say(words, "%s%u", joiner(i, blocks->count + (others > 0)), blocks->items[i]);
     }
     if (others > 0) {
-        printf(" and %u more", others);
+        say(words, " and %u more", others);
     }
 }
 
 /* Of many, names the strongest. */
-static void print_relation(const blockmod_result *result, uint32_t block, const relation *kind)
+static void say_relation(paragraph *words, const blockmod_result *result, uint32_t block,
+                         const relation *kind)
 {
     const uint32_t count = blockmod_result_block_count(result);
     shortlist related = {.room = LINKS_SHOWN};
@@ -67,24 +69,28 @@ static void print_relation(const blockmod_result *result, uint32_t block, const 
         }
     }
     if (related.count > 0) {
-        printf(", %s ", kind->words);
-        print_block_numbers(&related);
+        say(words, ", %s ", kind->words);
+        say_block_numbers(words, &related);
     }
 }
 
-/* A free search renumbers its blocks, and then the words of its start no longer apply. */
-static void print_users_word(const job *work, uint32_t block)
+/* Prints a block's number and the user's word for it, and returns the columns taken. A free search
+ * renumbers its blocks, and then the words of its start no longer apply. */
+static size_t print_title(const job *work, uint32_t block)
 {
     const bool keeps_numbers =
         work->given.command == SCORE || work->pattern != NULL || has(&work->given, OPT_PIN);
     const char *word = keeps_numbers ? blockmod_labels_block_name(work->labels, block) : NULL;
     char number[16];
     (void)snprintf(number, sizeof number, "%u", block);
+    printf("Block %s", number);
+    size_t columns = strlen("Block ") + strlen(number);
     if (word != NULL && strcmp(word, number) != 0) {
         printf(" (");
-        (void)print_safely(stdout, word, NAME_WIDTH);
+        columns += print_safely(stdout, word, NAME_WIDTH) + strlen(" ()");
         printf(")");
     }
+    return columns;
 }
 
 static shortlist empty_members(const blockmod_graph *graph)
@@ -120,20 +126,20 @@ static void print_block(const job *work, uint32_t block)
             offer(&members, node, blockmod_graph_degree(work->graph, node));
         }
     }
-    printf("Block %u", block);
-    print_users_word(work, block);
+    const size_t column = print_title(work, block);
+    paragraph words = {0};
     if (members.count == 0) {
         printf(blockmod_result_block_sizes(result)[block] == 0 ? ": empty\n"
                                                                : ": only isolated nodes\n");
         return;
     }
-    printf(": %u node%s, %s", members.offered, plural(members.offered),
-           role_in_words(blockmod_result_role(result, block)));
+    say(&words, ": %u node%s, %s", members.offered, plural(members.offered),
+        role_in_words(blockmod_result_role(result, block)));
     const relation *kind = blockmod_result_is_directed(result) ? arc_relations : edge_relations;
     for (; kind->words != NULL; kind++) {
-        print_relation(result, block, kind);
+        say_relation(&words, result, block, kind);
     }
-    printf("\n");
+    finish_line(column, LINKS_INDENT, &words);
     print_members(work->graph, &members, "best connected: ");
 }
 
@@ -153,10 +159,11 @@ static void print_isolated(const job *work)
         }
     }
     if (nodes.count > 0) {
-        printf("Isolated: %u node%s without links, which the labels and sizes count in ",
-               nodes.offered, plural(nodes.offered));
-        print_block_numbers(&hosts);
-        printf("\n");
+        paragraph words = {0};
+        say(&words, "%u node%s without links, which the labels and sizes count in ", nodes.offered,
+            plural(nodes.offered));
+        say_block_numbers(&words, &hosts);
+        print_paragraph("Isolated: ", &words);
         print_members(work->graph, &nodes, "the first: ");
     }
 }

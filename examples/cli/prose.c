@@ -60,21 +60,28 @@ static size_t word_length(const char *text)
     return has_value ? length + 1 + strcspn(text + length + 1, " ") : length;
 }
 
-void print_paragraph(const char *opening, paragraph *words)
+void finish_line(size_t column, size_t indent, paragraph *words)
 {
-    const size_t indent = strlen(opening);
-    size_t column = indent;
-    printf("%s", opening);
     for (const char *word = words->text; *word != '\0'; word += strspn(word, " ")) {
         const size_t length = word_length(word);
-        if (column > indent && column + 1 + length > LINE_WIDTH) {
+        const bool is_first = word == words->text;
+        if (!is_first && column + 1 + length > LINE_WIDTH) {
             printf("\n%*s", (int)indent, "");
             column = indent;
+        } else if (!is_first) {
+            printf(" ");
+            column++;
         }
-        printf("%s%.*s", column > indent ? " " : "", (int)length, word);
-        column += length + (column > indent);
+        printf("%.*s", (int)length, word);
+        column += length;
         word += length;
     }
     printf("\n");
     *words = (paragraph){0};
+}
+
+void print_paragraph(const char *opening, paragraph *words)
+{
+    printf("%s", opening);
+    finish_line(strlen(opening), strlen(opening), words);
 }

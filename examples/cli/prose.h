@@ -33,7 +33,10 @@ typedef struct {
 
 void say(paragraph *words, const char *format, ...) PRINTF_LIKE;
 
-/* Prints the text after `opening`, with later lines indented to match, and empties it. */
+/* Prints the text on a line that has reached `column`, indents later lines, and empties it. */
+void finish_line(size_t column, size_t indent, paragraph *words);
+
+/* Prints the text after `opening`, with later lines indented to match. */
 void print_paragraph(const char *opening, paragraph *words);
 
 #endif

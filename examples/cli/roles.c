@@ -84,7 +84,8 @@ static void say_role(paragraph *words, const blockmod_result *result, const role
 {
     if (entry->role == BLOCKMOD_ROLE_BIPARTITE_SIDE && lie_in_rings(result, entry->role, 2)) {
         say(words, "%u bipartite pair%s", count / 2, plural(count / 2));
-    } else if (entry->role == BLOCKMOD_ROLE_RELAY && lie_in_rings(result, entry->role, count)) {
+    } else if (entry->role == BLOCKMOD_ROLE_RELAY && count > 2 &&
+               lie_in_rings(result, entry->role, count)) {
         say(words, "a cycle of %u blocks", count);
     } else {
         say(words, "%u %s", count, count == 1 ? entry->one : entry->several);

@@ -11,7 +11,6 @@ enum {
     BM_PALE = 0xDDDDDD,
     BM_GREY = 0x666666,
     BM_INK = 0x1A1A1A,
-    BM_OPPOSED = 0x2166AC, /* of negative weight: the end of the scale for deficits */
     BM_NO_COLOUR = 0x1000000
 };
 

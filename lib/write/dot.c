@@ -42,10 +42,10 @@ static void put_node(bm_sink *sink, const blockmod_graph *graph, uint32_t node, 
 typedef struct {
     bm_sink *sink;
     const char *connector;
-    double heaviest; /* 0 in a graph without weights */
+    double heaviest; /* 0 if all links have one magnitude */
 } edge_style;
 
-/* Dashes keep a negative link apart in print, and for the colour-blind. */
+/* Dashes keep a negative link apart in print, and its length lets the camps draw apart. */
 static void put_edge(const void *context, bm_file_link link)
 {
     const edge_style *style = context;
@@ -56,25 +56,26 @@ static void put_edge(const void *context, bm_file_link link)
     bm_put_count(sink, link.target);
     if (style->heaviest > 0) {
         bm_put(sink, " [penwidth=");
-        bm_put_number(sink, round(5 + 45 * sqrt(fabs(link.weight) / style->heaviest)) / 10);
-        if (link.weight < 0) {
-            bm_putf(sink, ", sign=-1, style=dashed, color=\"#%06x80\"", BM_OPPOSED);
-        }
+        bm_put_number(sink,
+                      round(5 + 45 * sqrt(fmin(fabs(link.weight) / style->heaviest, 1))) / 10);
         bm_put_char(sink, ']');
+    }
+    if (link.weight < 0) {
+        bm_putf(sink, " [sign=-1, style=dashed, color=\"#%06x80\", len=3]",
+                bm_diverging_colour(-1));
     }
     bm_put(sink, ";\n");
 }
 
 static double heaviest_weight(const blockmod_graph *graph)
 {
+    double lightest = HUGE_VAL;
     double heaviest = 0;
-    for (uint32_t node = 0; node < graph->node_count; node++) {
-        heaviest = fmax(heaviest, fabs(bm_graph_loop(graph, node)));
-    }
     for (uint64_t place = 0; place < graph->offsets[graph->node_count]; place++) {
+        lightest = fmin(lightest, fabs(bm_graph_weight(graph, place)));
         heaviest = fmax(heaviest, fabs(bm_graph_weight(graph, place)));
     }
-    return heaviest;
+    return lightest < heaviest ? heaviest : 0;
 }
 
 static void put_caption(bm_sink *sink, const blockmod_result *result)
@@ -91,8 +92,7 @@ static void put_caption(bm_sink *sink, const blockmod_result *result)
 void bm_write_dot(bm_sink *sink, const blockmod_graph *graph, const blockmod_result *result)
 {
     const bool is_directed = bm_graph_is_directed(graph);
-    const edge_style style = {sink, is_directed ? " -> " : " -- ",
-                              bm_has_weights(graph) ? heaviest_weight(graph) : 0};
+    const edge_style style = {sink, is_directed ? " -> " : " -- ", heaviest_weight(graph)};
     bm_put(sink, is_directed ? "digraph blocks {\n" : "graph blocks {\n");
     bm_put(sink, graph->node_count <= MAX_NAMED_NODES ? named_style : dotted_style);
     put_caption(sink, result);

@@ -50,7 +50,7 @@ static void dot_shows_arrows_signs_and_sides(void **state)
         picture_of(graph_of_kind(GRAPH_KINDS - 1, 3, "1-0:-4 1-2 2-1"), 2, BLOCKMOD_OUTPUT_DOT);
     assert_memory_equal(dot, "digraph ", 8);
     assert_int_equal(occurrences(dot, " -> "), 3);
-    assert_contains(dot, "  1 -> 0 [penwidth=5, sign=-1, style=dashed,");
+    assert_contains(dot, "  1 -> 0 [penwidth=5] [sign=-1, style=dashed,");
     assert_int_equal(occurrences(dot, "sign="), 1);
     assert_int_equal(occurrences(dot, "side=1, shape=box"), 1);
     assert_contains(dot, "under the configuration null model");

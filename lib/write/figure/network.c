@@ -17,15 +17,17 @@ typedef struct {
     bool has_opposition;
 } network;
 
-static bool is_positive(const network *net, uint32_t i, uint32_t j)
-{
-    const size_t size = net->result->block_count;
-    return size > 1 && net->result->pattern->values[net->blocks[i] * size + net->blocks[j]] > 0;
-}
-
 static double excess(const network *net, uint32_t i, uint32_t j)
 {
     return bm_modularity_share(net->result, net->blocks[i], net->blocks[j]);
+}
+
+/* A cell with neither excess nor deficit, such as a sink's own, has its sign by convention only. */
+static bool is_positive(const network *net, uint32_t i, uint32_t j)
+{
+    const size_t size = net->result->block_count;
+    return size > 1 && net->result->pattern->values[net->blocks[i] * size + net->blocks[j]] > 0 &&
+           excess(net, i, j) != 0;
 }
 
 static bool is_opposed(const network *net, uint32_t i, uint32_t j)
@@ -77,6 +79,21 @@ static void size_discs(network *net, const uint32_t *sizes)
     for (uint32_t i = 0; i < net->layout.count; i++) {
         net->radii[i] = fmax(fmax(8, 0.48 * net->largest_radius),
                              net->largest_radius * sqrt(sizes[net->blocks[i]] / largest));
+    }
+}
+
+/* Mirrors the drawing if that makes its arcs run from left to right on the whole. */
+static void follow_flow(network *net, double middle)
+{
+    bm_point *places = net->layout.places;
+    double flow = 0;
+    for (uint32_t i = 0; i < net->layout.count; i++) {
+        for (uint32_t j = 0; j < i; j++) {
+            flow += (is_positive(net, i, j) - is_positive(net, j, i)) * (places[j].x - places[i].x);
+        }
+    }
+    for (uint32_t i = 0; flow < 0 && i < net->layout.count; i++) {
+        places[i].x = 2 * middle - places[i].x;
     }
 }
 
@@ -181,8 +198,10 @@ void bm_draw_network(bm_figure *figure, bm_box box)
     net.layout.spacing = 2.7 * net.largest_radius;
     find_links(&net);
     size_discs(&net, figure->sizes);
-    bm_lay_out(&net.layout, (bm_box){box.x + inset, box.y + inset, box.width - 2 * inset - 20,
-                                     box.height - 2 * inset});
+    const bm_box room = {box.x + inset, box.y + inset, box.width - 2 * inset - 20,
+                         box.height - 2 * inset};
+    bm_lay_out(&net.layout, room);
+    follow_flow(&net, room.x + room.width / 2);
     draw_network_heading(figure, box, &net);
     for (uint32_t i = 0; i < net.layout.count; i++) {
         draw_links(figure->sink, &net, i);
