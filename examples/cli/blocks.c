@@ -160,7 +160,7 @@ static void print_isolated(const job *work)
     }
     if (nodes.count > 0) {
         paragraph words = {0};
-        say(&words, "%u node%s without links, which the labels and sizes count in ", nodes.offered,
+        say(&words, "%u node%s without links, counted in the sizes of ", nodes.offered,
             plural(nodes.offered));
         say_block_numbers(&words, &hosts);
         print_paragraph("Isolated: ", &words);

@@ -155,7 +155,9 @@ static void assert_edges_read_back(const blockmod_graph *graph, blockmod_output 
     for (uint32_t node = 0; node < blockmod_graph_node_count(graph); node++) {
         assert_same_node(graph, copy, node);
     }
-    if (reading_flags(graph, output) & BLOCKMOD_READ_TWO_MODE) {
+    const bool states_sides =
+        output == BLOCKMOD_OUTPUT_GRAPHML && blockmod_graph_sides(graph) != NULL;
+    if (states_sides || reading_flags(graph, output) & BLOCKMOD_READ_TWO_MODE) {
         assert_same_sides(graph, copy);
     }
     blockmod_reader_free(reader);
