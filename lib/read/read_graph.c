@@ -20,6 +20,11 @@ static const struct {
     [BM_FORMAT_ADJLIST] = {bm_read_adjlist, "an adjacency list", true, true, false},
 };
 
+static bool is_sif(const bm_draft *draft)
+{
+    return draft->options->format == BM_FORMAT_AUTO && bm_has_extension(draft->scanner, "sif");
+}
+
 static blockmod_status apply_options(bm_draft *draft, bm_format format)
 {
     const char *title = formats[format].title;
@@ -27,6 +32,12 @@ static blockmod_status apply_options(bm_draft *draft, bm_format format)
     if (draft->options->weight != NULL && !formats[format].has_named_values) {
         return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
                        "--weight does not apply to %s, which has no named values", title);
+    }
+    if (bm_reader_names_ends(draft->options) &&
+        (format != BM_FORMAT_EDGELIST || is_sif(draft) || draft->preamble.dynamic)) {
+        return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
+                       "--source and --target do not apply to %s, whose format fixes its ends",
+                       format == BM_FORMAT_EDGELIST ? "this file" : title);
     }
     if (bm_draft_has(draft, BLOCKMOD_READ_HEADER | BLOCKMOD_READ_NO_HEADER) &&
         !formats[format].has_header) {
@@ -52,8 +63,7 @@ static blockmod_status read_draft(bm_draft *draft, blockmod_graph **graph)
     }
     BM_TRY(bm_detect_format(draft, &format));
     BM_TRY(apply_options(draft, format));
-    const bool sif = draft->options->format == BM_FORMAT_AUTO && format == BM_FORMAT_EDGELIST &&
-                     bm_has_extension(draft->scanner, "sif");
+    const bool sif = format == BM_FORMAT_EDGELIST && is_sif(draft);
     BM_TRY(sif ? bm_read_sif(draft) : formats[format].read(draft));
     BM_TRY(draft->scanner->fault);
     BM_TRY(bm_draft_finish(draft, graph));

@@ -3,6 +3,7 @@
 #include "read/labels.h"
 #include "read/reader.h"
 #include "read/table/label_columns.h"
+#include "read/table/marked.h"
 #include "read/text/spelling.h"
 
 #include <inttypes.h>
@@ -74,9 +75,13 @@ static blockmod_status check_width(const labels_file *file, const bm_row *row)
     return BLOCKMOD_OK;
 }
 
-/* A spreadsheet's units and totals are skipped. Any other name is a mistake. */
+/* Comments, and a spreadsheet's units and totals, are skipped. Any other name is a mistake. */
 static blockmod_status skip_unknown(labels_file *file, const bm_row *row, bm_span name)
 {
+    if (!row->quoted && bm_is_comment(row->fields[0])) {
+        bm_skip_marked(&file->table.rows);
+        return BLOCKMOD_OK;
+    }
     if (!file->had_units && file->rows == 0 && bm_is_units_row(row)) {
         file->had_units = true;
         return bm_table_pass_over(&file->table, "units");
@@ -137,12 +142,8 @@ static blockmod_status finish(labels_file *file)
         BM_TRY(bm_notes_add(notes, "rows with an empty block give their nodes none: %" PRIu64,
                             file->blockless_rows));
     }
-    if (file->table.width > 2) {
-        BM_TRY(bm_notes_add(notes,
-                            "of %zu columns, %zu was read as the names and %zu as the blocks",
-                            file->table.width, file->columns.name + 1, file->columns.block + 1));
-    }
-    BM_TRY(bm_table_review(&file->table, file->preamble.tag_count));
+    BM_TRY(bm_note_label_columns(&file->table, &file->columns));
+    BM_TRY(bm_table_review(&file->table));
     return bm_labels_number_blocks(file->labels);
 }
 
@@ -151,11 +152,14 @@ static blockmod_status read_rows(labels_file *file, uint32_t flags)
     bm_table *table = &file->table;
     BM_TRY(bm_labels_new(file->lookup.graph->node_count, &file->labels));
     BM_TRY(bm_read_preamble(file->scanner, &file->preamble));
-    BM_TRY(bm_table_open(file->scanner, &file->preamble, flags, table));
+    BM_TRY(
+        bm_table_open(file->scanner, &file->preamble, &(blockmod_reader){.flags = flags}, table));
     if (table->sample_count > 0) {
         BM_TRY(bm_choose_label_columns(table, &file->lookup, flags, &file->columns));
     }
     BM_TRY(bm_table_skip(table, file->columns.titles, file->columns.header != NULL));
+    /* Even without a header, the graph tells a name such as #a from a comment. */
+    table->rows.shape.below_header = true;
     BM_TRY(bm_rows_next(&table->rows));
     while (table->rows.row.count > 0) {
         BM_TRY(read_row(file, &table->rows.row));

@@ -155,7 +155,8 @@ static blockmod_status read_file(pattern_file *file, uint32_t flags)
 {
     file->directed = (flags & BLOCKMOD_READ_DIRECTED) != 0;
     BM_TRY(bm_read_preamble(file->scanner, &file->preamble));
-    BM_TRY(bm_table_open(file->scanner, &file->preamble, flags, &file->table));
+    BM_TRY(bm_table_open(file->scanner, &file->preamble, &(blockmod_reader){.flags = flags},
+                         &file->table));
     return holds_text(&file->table) ? read_text(file) : read_table(file, flags);
 }
 

@@ -36,6 +36,11 @@ static inline bool bm_reader_has(const blockmod_reader *reader, uint32_t flag)
     return (reader->flags & flag) != 0;
 }
 
+static inline bool bm_reader_names_ends(const blockmod_reader *reader)
+{
+    return reader->source != NULL || reader->target != NULL;
+}
+
 /* Returns `reader`, or the defaults for NULL. */
 const blockmod_reader *bm_reader_or_default(const blockmod_reader *reader);
 

@@ -114,9 +114,10 @@ static blockmod_status detect_by_opening(bm_draft *draft, bm_format *format)
 static bool looks_like_bare_mtx(const bm_table *table)
 {
     uint64_t entries = 0;
-    const bm_row *top = &table->sample[0];
+    const bm_row *top = &table->sample[table->commented];
     return table->sample_count > 0 && top->count == 3 && bm_parse_count(top->fields[2], &entries) &&
-           (table->row_count == 0 ? entries >= BM_SAMPLE_ROWS : entries == table->row_count - 1);
+           (table->row_count == 0 ? entries >= BM_SAMPLE_ROWS
+                                  : entries == table->row_count - 1 - table->commented);
 }
 
 static bm_format detect_table(bm_draft *draft)
@@ -124,6 +125,7 @@ static bm_format detect_table(bm_draft *draft)
     const uint32_t flags = draft->options->flags;
     const bool headed = bm_draft_has(draft, BLOCKMOD_READ_HEADER);
     if (draft->preamble.konect || bm_has_extension(draft->scanner, "sif") ||
+        bm_reader_names_ends(draft->options) ||
         bm_find_edge_header(&draft->table) != BM_NO_COLUMN) {
         return BM_FORMAT_EDGELIST;
     }
@@ -171,8 +173,7 @@ blockmod_status bm_detect_format(bm_draft *draft, bm_format *format)
     }
     if (*format == BM_FORMAT_AUTO || *format == BM_FORMAT_EDGELIST || *format == BM_FORMAT_MATRIX ||
         *format == BM_FORMAT_ADJLIST) {
-        BM_TRY(
-            bm_table_open(draft->scanner, &draft->preamble, draft->options->flags, &draft->table));
+        BM_TRY(bm_table_open(draft->scanner, &draft->preamble, draft->options, &draft->table));
     }
     if (*format == BM_FORMAT_AUTO) {
         *format = detect_table(draft);

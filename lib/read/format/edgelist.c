@@ -1,8 +1,10 @@
 /* Edge lists: SNAP, KONECT, CSV, TSV and NetworkX. */
 #include "read/edge_queue.h"
 #include "read/format/dictionary.h"
+#include "read/format/dynamic.h"
 #include "read/format/formats.h"
 #include "read/table/columns.h"
+#include "read/table/grid.h"
 #include "read/text/spelling.h"
 
 #include <inttypes.h>
@@ -122,7 +124,9 @@ static blockmod_status read_row(edge_list *list, const bm_row *row)
     if (row->count != columns->width) {
         BM_TRY(check_width(list, row));
     }
-    BM_TRY(read_weight(list, row, &edge));
+    const bool dropped = bm_draft_has(list->draft, BLOCKMOD_READ_SELF_LOOPS_DROP) &&
+                         !list->draft->two_mode && bm_span_equals(source, target);
+    BM_TRY(dropped ? BLOCKMOD_OK : read_weight(list, row, &edge));
     return bm_queue_edge(&list->queue, source, target, &edge);
 }
 
@@ -159,6 +163,21 @@ static bool first_edge_stands_alone(const bm_draft *draft)
     return draft->arcs.count > 2 && arcs[0].source == 0 && arcs[0].target == first_nodes - 1;
 }
 
+/* pandas calls columns 0, 1, 2 if they have no names, and separates them by commas. An edge may
+ * read the same, but a mere 0, 1 is too common to doubt without a further sign. */
+static bool may_number_columns(const edge_list *list, const bm_row *row)
+{
+    const bm_table *table = &list->draft->table;
+    if (!bm_span_is(row->fields[0], "0") || !bm_row_is_counter(row, 0)) {
+        return false;
+    }
+    const bool commas = table->rows.separator == ',';
+    const bool alone = first_edge_stands_alone(list->draft);
+    const bool repeated =
+        bm_span_is(row[1].fields[0], "0") && bm_span_is(bm_field(&row[1], 1), "1");
+    return row->used > 2 ? commas || alone || repeated : commas && (alone || repeated);
+}
+
 /* Says why a first row that was read as an edge may be a header after all, or returns NULL. */
 static const char *doubt_about(const edge_list *list, const bm_row *row)
 {
@@ -169,6 +188,9 @@ static const char *doubt_about(const edge_list *list, const bm_row *row)
         edge_count == list->rows - 1 && edge_count > 1 &&
         node_count + 2 >= bm_nodes_count(&list->draft->nodes, BM_FIRST_SIDE)) {
         return "it may count the nodes and edges";
+    }
+    if (may_number_columns(list, row)) {
+        return "it may number the columns, as pandas does";
     }
     if (!bm_is_numeric(row->fields[0]) && !bm_is_numeric(last) &&
         first_edge_stands_alone(list->draft)) {
@@ -183,17 +205,19 @@ static blockmod_status review_header(const edge_list *list)
     if (list->headers > 0) {
         return bm_notes_add(notes, "repeats of the header were skipped: %" PRIu64, list->headers);
     }
-    if (list->columns.header != NULL || list->rows == 0 ||
-        bm_draft_has(list->draft, BLOCKMOD_READ_NO_HEADER)) {
+    const bm_table *table = &list->draft->table;
+    const size_t index = list->columns.titles + table->commented;
+    if (list->columns.header != NULL || list->draft->preamble.konect ||
+        index + 2 >= table->sample_count || bm_draft_has(list->draft, BLOCKMOD_READ_NO_HEADER)) {
         return BLOCKMOD_OK;
     }
-    const bm_row *first = &list->draft->table.sample[list->columns.titles];
-    const char *doubt = doubt_about(list, first);
+    const char *doubt = doubt_about(list, &table->sample[index]);
     return doubt == NULL
                ? BLOCKMOD_OK
-               : bm_notes_add(notes,
-                              "line %" PRIu64 " was read as an edge, though %s (--header skips it)",
-                              first->line, doubt);
+               : bm_notes_add(notes, "line %" PRIu64 " was read as an edge, though %s (%s)",
+                              table->sample[index].line, doubt,
+                              table->comment_may_head ? "delete it if it is none"
+                                                      : "--header skips it");
 }
 
 static bool ids_lie_within(const bm_names *ids, uint64_t count)
@@ -240,7 +264,10 @@ static blockmod_status review(const edge_list *list)
     }
     BM_TRY(review_sizes(list));
     BM_TRY(review_header(list));
-    BM_TRY(bm_table_review(&draft->table, draft->preamble.tag_count));
+    if (list->columns.header == NULL && !draft->table.commented && !draft->preamble.konect) {
+        BM_TRY(bm_note_two_rows(&draft->table, list->rows));
+    }
+    BM_TRY(bm_table_review(&draft->table));
     return bm_note_lookalikes(draft->nodes.sides[BM_FIRST_SIDE].ids, "nodes",
                               bm_draft_notes(draft));
 }
@@ -258,6 +285,6 @@ blockmod_status bm_read_edgelist(bm_draft *draft)
     list.header_may_repeat = list.columns.header != NULL &&
                              !bm_is_numeric(bm_field(list.columns.header, list.columns.source)) &&
                              !bm_row_recurs(&draft->table, list.columns.titles);
-    BM_TRY(read_rows(&list));
+    BM_TRY(draft->preamble.dynamic ? bm_read_dynamic(draft, &list.rows) : read_rows(&list));
     return review(&list);
 }

@@ -86,7 +86,7 @@ static blockmod_status read_lines(bm_draft *draft,
         BM_TRY(read_line(draft, &rows->row));
         BM_TRY(bm_rows_next(rows));
     }
-    return bm_table_review(&draft->table, draft->preamble.tag_count);
+    return bm_table_review(&draft->table);
 }
 
 blockmod_status bm_read_sif(bm_draft *draft)
@@ -101,5 +101,6 @@ blockmod_status bm_read_adjlist(bm_draft *draft)
 {
     const bool headed = bm_draft_has(draft, BLOCKMOD_READ_HEADER) && draft->table.sample_count > 0;
     BM_TRY(headed ? bm_table_skip(&draft->table, 0, true) : BLOCKMOD_OK);
+    draft->table.rows.shape.width = 0; /* lines have any length */
     return read_lines(draft, read_neighbours);
 }

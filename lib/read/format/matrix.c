@@ -195,7 +195,10 @@ static blockmod_status add_notes(const matrix *state)
         BM_TRY(bm_notes_add(
             notes, "the column \"Total\" was read as a node: delete it if it holds totals"));
     }
-    return bm_table_review(&state->draft->table, 0);
+    if (state->grid.header == NULL || bm_is_numeric(bm_column_name(&state->grid, 0))) {
+        BM_TRY(bm_note_two_rows(&state->draft->table, state->row_count));
+    }
+    return bm_table_review(&state->draft->table);
 }
 
 static blockmod_status name_columns(const matrix *state)

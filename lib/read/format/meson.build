@@ -2,6 +2,7 @@ lib_sources += files(
   'declared.c',
   'detect.c',
   'dictionary.c',
+  'dynamic.c',
   'edgelist.c',
   'foreign.c',
   'gexf.c',

@@ -1,237 +1,317 @@
-#include "read/table/columns.h"
+#include "read/table/layout.h"
 
-#include "base/number.h"
+#include "read/table/words.h"
+#include "read/text/decimals.h"
 
-/* The columns as they are being worked out. */
-typedef struct {
-    const bm_table *table;
-    const bm_row *names; /* the header, or a comment that serves as one, or NULL */
-    size_t shift;        /* 1 if R's row names stand before the first named column */
-    size_t first_row;    /* of data, in the sample */
-    bm_columns *columns;
-} layout;
+/* Two columns of ends share at least this much of their values, unless the graph is two-mode. */
+#define LEAST_OVERLAP 0.2
 
-static blockmod_status find_header(bm_draft *draft, bm_columns *columns)
+static bool holds_only_numbers(const bm_row *row)
 {
-    bm_table *table = &draft->table;
-    columns->titles = table->titles;
-    if (bm_draft_has(draft, BLOCKMOD_READ_NO_HEADER)) {
-        return BLOCKMOD_OK;
-    }
-    const size_t named = bm_find_edge_header(table);
-    bool found = named != BM_NO_COLUMN || bm_draft_has(draft, BLOCKMOD_READ_HEADER);
-    BM_TRY(found ? BLOCKMOD_OK : bm_guess_edge_header(table, table->titles, &found));
-    columns->titles = named != BM_NO_COLUMN ? named : table->titles;
-    columns->header = found ? &table->sample[columns->titles] : NULL;
-    return BLOCKMOD_OK;
-}
-
-/* The column that the reader's option names or numbers, or else the one named weight. */
-static size_t named_weight(const bm_draft *draft, const layout *plan)
-{
-    const char *wanted = draft->options->weight != NULL ? draft->options->weight : "weight";
-    size_t found = BM_NO_COLUMN;
-    for (size_t i = plan->names != NULL ? plan->names->used : 0; i-- > 0;) {
-        if (bm_span_equals(plan->names->fields[i], bm_span_of(wanted))) {
-            return i + plan->shift;
-        }
-        found = bm_span_is(plan->names->fields[i], wanted) ? i + plan->shift : found;
-    }
-    uint64_t number = 0;
-    if (found == BM_NO_COLUMN && bm_parse_count(bm_span_of(wanted), &number) && number >= 1 &&
-        number <= plan->columns->width) {
-        return (size_t)number - 1;
-    }
-    return found;
-}
-
-static bool is_blank_column(const layout *plan, size_t column)
-{
-    for (size_t i = plan->columns->titles; i < plan->table->sample_count; i++) {
-        if (bm_field(&plan->table->sample[i], column).length > 0) {
+    for (size_t i = 0; i < row->used; i++) {
+        if (!bm_is_numeric(row->fields[i])) {
             return false;
         }
     }
     return true;
 }
 
-static size_t next_column(const layout *plan, size_t column)
+/* Tells R's row names, which count the rows or come with quotes, from an unnamed last column. */
+static bool has_row_names(const bm_table *table, size_t index)
 {
-    while (column < plan->columns->width &&
-           (column == plan->columns->weight || is_blank_column(plan, column))) {
-        column++;
-    }
-    return column;
-}
-
-/* True if the first column numbers the rows, with two more left for the ends. */
-static bool opens_with_index(const layout *plan)
-{
-    if (plan->names == NULL ||
-        next_column(plan, next_column(plan, 1) + 1) >= plan->columns->width) {
-        return false;
-    }
-    return plan->names->fields[0].length == 0 ||
-           (bm_find_column(plan->names, "id index unnamed0 row edge edgeid x") == 0 &&
-            bm_column_is_counter(plan->table, plan->first_row, 0));
-}
-
-static void choose_ends(const layout *plan)
-{
-    bm_columns *columns = plan->columns;
-    if (plan->names != NULL && bm_find_ends(plan->names, &columns->source, &columns->target)) {
-        columns->source += plan->shift;
-        columns->target += plan->shift;
-        return;
-    }
-    columns->source = next_column(plan, plan->shift > 0 || opens_with_index(plan) ? 1 : 0);
-    columns->target = next_column(plan, columns->source + 1);
-}
-
-/* Without a header, the third column holds weights unless it holds words alone. */
-static void choose_third(const layout *plan)
-{
-    bm_columns *columns = plan->columns;
-    const size_t third = next_column(plan, columns->target + 1);
-    bool words = false;
-    for (size_t i = plan->first_row; i < plan->table->sample_count; i++) {
-        const bm_span field = bm_field(&plan->table->sample[i], third);
-        const bool number = bm_is_numeric(field) || bm_span_among(field, "nan inf -inf infinity");
-        columns->dictionary |= bm_is_dictionary(field);
-        if (number && columns->width > 2) {
-            columns->weight = third;
-            return;
-        }
-        words |= field.length > 0;
-    }
-    if (!columns->dictionary && (!words || columns->width <= third)) {
-        columns->weight = third;
-    }
-}
-
-static blockmod_status note_unused(bm_draft *draft, const layout *plan)
-{
-    const bm_columns *columns = plan->columns;
-    for (size_t i = plan->shift; plan->names != NULL && i < columns->width; i++) {
-        const bm_span name = bm_field(plan->names, i - plan->shift);
-        if (i == columns->source || i == columns->target) {
-            continue;
-        }
-        draft->directed |= bm_span_is(name, "type") &&
-                           bm_column_holds(plan->table, plan->first_row, i, bm_span_of("Directed"));
-        if (draft->unused_number.length == 0 &&
-            bm_column_is_numeric(plan->table, plan->first_row, i) &&
-            !(bm_span_is(name, "id") || (i == 0 && opens_with_index(plan)))) {
-            const bm_number_text number = bm_number((double)i + 1);
-            BM_TRY(bm_buffer_set(&draft->unused_number,
-                                 name.length > 0 ? name : bm_span_of(number.text)));
+    const bm_row *header = &table->sample[index];
+    for (size_t i = index + 1; i < table->sample_count; i++) {
+        if (table->sample[i].count != header->count + 1 || bm_declares_node(&table->sample[i])) {
+            return false;
         }
     }
-    const size_t used = columns->weight != BM_NO_COLUMN || columns->dictionary ? 3 : 2;
-    if (plan->names == NULL && columns->width > used) {
-        return bm_notes_add(bm_draft_notes(draft),
-                            "of %zu columns, only %zu and %zu were read as nodes%s (see --header, "
-                            "--weight NUMBER and --format matrix)",
-                            columns->width, columns->source + 1, columns->target + 1,
-                            used == 3 ? ", and one as weights" : "");
+    return bm_column_is_counter(table, index + 1, 0) ||
+           (header->quoted && bm_column_is_distinct(table, index + 1, 0));
+}
+
+static blockmod_status find_names(bm_layout *layout, bool *headed)
+{
+    const blockmod_reader *options = layout->draft->options;
+    bm_table *table = &layout->draft->table;
+    bm_columns *columns = layout->columns;
+    const size_t named =
+        bm_reader_has(options, BLOCKMOD_READ_NO_HEADER) ? BM_NO_COLUMN : bm_find_edge_header(table);
+    BM_TRY(bm_opens_with_header(table, options, headed));
+    columns->titles = named != BM_NO_COLUMN ? named : table->titles;
+    const bm_row *header = &table->sample[columns->titles];
+    columns->header = *headed && !table->commented ? header : NULL;
+    /* The 0, 1, 2 that pandas writes, or a line of counts, names nothing. */
+    if (*headed && !holds_only_numbers(header)) {
+        layout->names = header;
+        layout->shift = has_row_names(table, columns->titles);
+        columns->width = header->count + layout->shift;
     }
     return BLOCKMOD_OK;
 }
 
-static blockmod_status note_guessed_ends(const bm_draft *draft, const layout *plan)
+static blockmod_status judge_columns(bm_layout *layout)
 {
-    size_t source = 0;
-    size_t target = 0;
-    if (plan->names == NULL || plan->columns->width == 2 ||
-        bm_find_ends(plan->names, &source, &target)) {
+    bool headed = false;
+    BM_TRY(find_names(layout, &headed));
+    for (size_t i = 0; i < BM_JUDGED_COLUMNS; i++) {
+        layout->profile.columns[i].name = layout->names != NULL && i >= layout->shift
+                                              ? bm_field(layout->names, i - layout->shift)
+                                              : bm_span_of("");
+    }
+    const size_t width = layout->columns->width;
+    const size_t skipped = layout->columns->titles + headed;
+    if ((layout->names == NULL && width == 2) || skipped == layout->draft->table.sample_count) {
+        layout->profile.columns[0].kind = layout->profile.columns[1].kind = BM_WORDS;
         return BLOCKMOD_OK;
     }
-    const bm_span first = bm_field(plan->names, plan->columns->source - plan->shift);
-    const bm_span second = bm_field(plan->names, plan->columns->target - plan->shift);
-    return bm_notes_add(bm_draft_notes(draft),
-                        "no columns are named source and target, so \"%.*s\" and \"%.*s\" were "
-                        "read as an edge's ends (--format matrix reads a matrix)",
-                        BM_SHOW(first), BM_SHOW(second));
+    BM_TRY(bm_profile_table(&layout->draft->table, skipped, width, &layout->profile));
+    /* The index of pandas, like R's row names, has no name, whatever it holds. */
+    if (layout->names != NULL && layout->profile.columns[0].name.length == 0) {
+        layout->profile.columns[0].kind = BM_ROW_NUMBERS;
+    }
+    return BLOCKMOD_OK;
 }
 
-static blockmod_status choose(bm_draft *draft, const layout *plan)
+size_t bm_layout_find(const bm_layout *layout, const char *wanted)
 {
-    bm_columns *columns = plan->columns;
-    const bool chosen =
-        draft->options->weight != NULL && !bm_draft_has(draft, BLOCKMOD_READ_UNWEIGHTED);
-    columns->weight = named_weight(draft, plan);
-    choose_ends(plan);
-    if (columns->target >= columns->width && plan->names != NULL) {
-        draft->scanner->line = plan->names->line;
+    const size_t named =
+        layout->names != NULL ? bm_column_called(layout->names, wanted) : BM_NO_COLUMN;
+    uint64_t number = 0;
+    if (named != BM_NO_COLUMN) {
+        return named + layout->shift;
+    }
+    return bm_parse_count(bm_span_of(wanted), &number) && number - 1 < layout->columns->width
+               ? (size_t)number - 1
+               : BM_NO_COLUMN;
+}
+
+static blockmod_status refuse_column(const bm_layout *layout, const char *option,
+                                     const char *wanted)
+{
+    uint64_t number = 0;
+    if (bm_parse_count(bm_span_of(wanted), &number)) {
         return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
-                       "an edge list needs a source column and a target column, but the header "
-                       "lacks one (--no-header reads it as data)");
+                       "%s: the columns are numbered from 1 to %zu, not %.60s", option,
+                       layout->columns->width, wanted);
     }
-    const bool found = columns->weight != BM_NO_COLUMN && columns->weight != columns->source &&
-                       columns->weight != columns->target;
-    if (!found && plan->names == NULL) {
-        choose_third(plan);
-    }
-    if (chosen && !found && !columns->dictionary) {
-        return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "--weight: %s \"%.60s\"",
-                       plan->names != NULL ? "no column beside the source and target is named"
-                                           : "there is no header, so give a column's number, not",
-                       draft->options->weight);
-    }
-    BM_TRY(note_guessed_ends(draft, plan));
-    return note_unused(draft, plan);
+    return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "%s: %s \"%.60s\"", option,
+                   layout->names != NULL ? "no column is named"
+                                         : "there is no header, so give a column's number, not",
+                   wanted);
 }
 
-/* numpy and others write the header as a comment. It serves only if it names the weights. */
-static blockmod_status choose_without_header(bm_draft *draft, layout *plan)
+/* Even a header of numbers may name the weights, as the 2 that pandas puts above the third column.
+ */
+static size_t named_weight(const bm_layout *layout)
 {
-    bm_rows comment = {.separator = draft->table.rows.separator};
-    blockmod_status status = bm_rows_split(&comment, bm_buffer_span(&draft->preamble.last_comment));
-    if (status == BLOCKMOD_OK && comment.row.used == plan->columns->width && comment.row.used > 2) {
-        const char *wanted = draft->options->weight != NULL ? draft->options->weight : "weight";
-        for (size_t i = 2; i < comment.row.used; i++) {
-            plan->names = bm_span_is(comment.row.fields[i], wanted) ? &comment.row : plan->names;
+    const char *option = layout->draft->options->weight;
+    const char *wanted = option != NULL ? option : "weight";
+    const bm_row *numbers = layout->names == NULL ? layout->columns->header : NULL;
+    const size_t named = numbers != NULL ? bm_column_called(numbers, wanted) : BM_NO_COLUMN;
+    return named != BM_NO_COLUMN && named > 1 ? named : bm_layout_find(layout, wanted);
+}
+
+/* Takes the columns that the options name. A weight may instead lie in a dictionary. */
+static blockmod_status obey_options(bm_layout *layout)
+{
+    const blockmod_reader *options = layout->draft->options;
+    bm_columns *columns = layout->columns;
+    if (options->source != NULL &&
+        (columns->source = bm_layout_find(layout, options->source)) == BM_NO_COLUMN) {
+        return refuse_column(layout, "--source", options->source);
+    }
+    if (options->target != NULL &&
+        (columns->target = bm_layout_find(layout, options->target)) == BM_NO_COLUMN) {
+        return refuse_column(layout, "--target", options->target);
+    }
+    if (options->target != NULL && columns->source == columns->target) {
+        return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "--source and --target name the same column");
+    }
+    const size_t weight = named_weight(layout);
+    columns->weight = bm_is_left_over(columns, weight) ? weight : BM_NO_COLUMN;
+    layout->weight_is_known = columns->weight != BM_NO_COLUMN;
+    columns->dictionary = !layout->weight_is_known && bm_is_left_over(columns, 2) &&
+                          bm_layout_column(layout, 2)->kind == BM_ATTRIBUTES;
+    if (options->weight == NULL || bm_reader_has(options, BLOCKMOD_READ_UNWEIGHTED) ||
+        layout->weight_is_known || columns->dictionary) {
+        return BLOCKMOD_OK;
+    }
+    return weight == BM_NO_COLUMN
+               ? refuse_column(layout, "--weight", options->weight)
+               : BM_FAIL(BLOCKMOD_ERROR_FORMAT, "--weight names the column of an edge's end");
+}
+
+/* The first column from `column` on that is free and not blank, or else the width. */
+static size_t next_free(const bm_layout *layout, size_t column)
+{
+    for (; column < layout->columns->width; column++) {
+        const bm_column *judged = bm_layout_column(layout, column);
+        if (bm_is_left_over(layout->columns, column) &&
+            (judged->kind != BM_EMPTY || judged->name.length > 0)) {
+            break;
         }
     }
-    if (plan->names != NULL) {
-        draft->preamble.tag_count -= draft->preamble.tag_count > 0;
-    }
-    status = status == BLOCKMOD_ERROR_MEMORY ? status : choose(draft, plan);
-    plan->names = NULL;
-    bm_rows_clear(&comment);
-    return status;
+    return column;
 }
 
-/* Tells R's row names, which count the rows or come with quotes, from an unnamed last column. */
-static bool has_row_names(const layout *plan)
+/* How much two columns look like the ends of edges among one kind of node, from 0 to 1. Classes and
+ * weights share values too, but then some row has the same in both. */
+static double likeness_to_ends(const bm_layout *layout, size_t first, size_t second)
 {
-    const bm_table *table = plan->table;
-    for (size_t i = plan->first_row; i < table->sample_count; i++) {
-        if (table->sample[i].count != plan->names->count + 1 ||
-            bm_declares_node(&table->sample[i])) {
+    const bm_kinship kinship = bm_kinship_of(&layout->profile, first, second);
+    if (bm_are_couple(bm_layout_column(layout, first)->name,
+                      bm_layout_column(layout, second)->name)) {
+        return LEAST_OVERLAP + (1 - LEAST_OVERLAP) * kinship.overlap;
+    }
+    return kinship.meet_in_row ? 0 : kinship.overlap;
+}
+
+/* True if two columns look far more like ends than the `usual` two. */
+static bool outdo(const bm_layout *layout, size_t first, size_t second, const size_t usual[2])
+{
+    const double likeness = likeness_to_ends(layout, first, second);
+    return likeness >= LEAST_OVERLAP &&
+           likeness > 2 * likeness_to_ends(layout, usual[0], usual[1]) &&
+           likeness > 2 * bm_kinship_of(&layout->profile, usual[0], usual[1]).overlap;
+}
+
+/* True if a column holds row numbers or times, and the two after it can be the ends. */
+static bool precedes_ends(const bm_layout *layout, size_t column)
+{
+    const size_t usual[] = {column, next_free(layout, column + 1)};
+    const size_t third = next_free(layout, usual[1] + 1);
+    if (third >= layout->columns->width) {
+        return false;
+    }
+    const bm_column *judged = bm_layout_column(layout, column);
+    const bm_column *source = bm_layout_column(layout, usual[1]);
+    const bm_column *target = bm_layout_column(layout, third);
+    const bool alike = (source->kind == BM_WORDS && target->kind == BM_WORDS) ||
+                       (source->whole && target->whole && source->resembles == NULL);
+    if (judged->kind == BM_TIMES && bm_meaning_of(target->name) != BM_MEANS_AMOUNT && alike) {
+        return true;
+    }
+    return judged->kind == BM_ROW_NUMBERS ||
+           (judged->serial && outdo(layout, usual[1], third, usual));
+}
+
+static void find_rivals(bm_layout *layout)
+{
+    const size_t chosen[] = {layout->columns->source, layout->columns->target};
+    for (size_t second = 2; second < BM_COMPARED_COLUMNS; second++) {
+        for (size_t first = 0; first < second && layout->rivals[0] == BM_NO_COLUMN; first++) {
+            if (first != layout->columns->weight && second != layout->columns->weight &&
+                outdo(layout, first, second, chosen)) {
+                layout->rivals[0] = first;
+                layout->rivals[1] = second;
+            }
+        }
+    }
+}
+
+static void guess_ends(bm_layout *layout)
+{
+    bm_columns *columns = layout->columns;
+    size_t first = next_free(layout, 0);
+    for (; precedes_ends(layout, first); first = next_free(layout, first + 1)) {
+        if (bm_layout_column(layout, first)->kind != BM_ROW_NUMBERS) {
+            layout->passed_over = first;
+        }
+    }
+    columns->source = first;
+    columns->target = next_free(layout, first + 1);
+    find_rivals(layout);
+}
+
+/* Where an option gives one end, the other is the one that the header names, or the next column. */
+static size_t other_end(const bm_layout *layout, size_t given, const size_t named[2], size_t end)
+{
+    if (named[0] != BM_NO_COLUMN) {
+        return named[end] != given ? named[end] : named[1 - end];
+    }
+    const size_t beside = end == 0 ? given - 1 : given + 1;
+    return beside < layout->columns->width && bm_is_left_over(layout->columns, beside)
+               ? beside
+               : next_free(layout, 0);
+}
+
+static void choose_ends(bm_layout *layout)
+{
+    bm_columns *columns = layout->columns;
+    size_t named[] = {BM_NO_COLUMN, BM_NO_COLUMN};
+    if (layout->draft->preamble.konect) {
+        named[0] = 0;
+        named[1] = 1;
+    } else if (layout->names != NULL &&
+               bm_find_ends(layout->names, &named[0], &named[1]) != BM_NO_ENDS) {
+        named[0] += layout->shift;
+        named[1] += layout->shift;
+    }
+    const bool given[] = {columns->source != BM_NO_COLUMN, columns->target != BM_NO_COLUMN};
+    layout->ends_are_known = named[0] != BM_NO_COLUMN || (given[0] && given[1]);
+    if (!given[0] && !given[1] && !layout->ends_are_known) {
+        guess_ends(layout);
+        return;
+    }
+    columns->source = given[0] ? columns->source : other_end(layout, columns->target, named, 0);
+    columns->target = given[1] ? columns->target : other_end(layout, columns->source, named, 1);
+}
+
+/* Under a comment, numbers are weights only if it leaves no doubt which. */
+static bool is_sole_amount(const bm_layout *layout, size_t column)
+{
+    const bm_meaning meaning = bm_meaning_of(bm_layout_column(layout, column)->name);
+    for (size_t i = column + 1; meaning == BM_MEANS_NOTHING && i < layout->columns->width; i++) {
+        if (bm_layout_column(layout, i)->kind == BM_NUMBERS) {
             return false;
         }
     }
-    return bm_column_is_counter(table, plan->first_row, 0) ||
-           (plan->names->quoted && bm_column_is_distinct(table, plan->first_row, 0));
+    return meaning == BM_MEANS_AMOUNT || meaning == BM_MEANS_NOTHING;
+}
+
+/* Unnamed weights are taken only from a list that opens with its ends and has no header row. */
+static void guess_weight(bm_layout *layout)
+{
+    const bm_draft *draft = layout->draft;
+    bm_columns *columns = layout->columns;
+    const size_t third = next_free(layout, 2);
+    const bm_column_kind kind = bm_layout_column(layout, third)->kind;
+    const bool moved = layout->passed_over != BM_NO_COLUMN || bm_reader_names_ends(draft->options);
+    if (draft->preamble.konect || (layout->names == NULL && columns->width == 2)) {
+        columns->weight = third;
+        layout->weight_is_known = true;
+    } else if (!moved && (layout->names == NULL || draft->table.commented) &&
+               columns->source < third && columns->target < third &&
+               (kind == BM_EMPTY || (kind == BM_NUMBERS && is_sole_amount(layout, third)))) {
+        columns->weight = third;
+    }
 }
 
 blockmod_status bm_choose_columns(bm_draft *draft, bm_columns *columns)
 {
-    const bm_table *table = &draft->table;
-    *columns = (bm_columns){.width = table->width > 2 ? table->width : 2};
-    BM_TRY(find_header(draft, columns));
-    const bm_row *header = columns->header;
-    layout plan = {table, header, 0, columns->titles + (header != NULL), columns};
-    if (header == NULL) {
-        return choose_without_header(draft, &plan);
+    *columns = (bm_columns){.width = draft->table.width > 2 ? draft->table.width : 2,
+                            .source = BM_NO_COLUMN,
+                            .target = BM_NO_COLUMN,
+                            .weight = BM_NO_COLUMN};
+    bm_layout layout = {.draft = draft,
+                        .columns = columns,
+                        .passed_over = BM_NO_COLUMN,
+                        .rivals = {BM_NO_COLUMN, BM_NO_COLUMN}};
+    BM_TRY(judge_columns(&layout));
+    BM_TRY(obey_options(&layout));
+    choose_ends(&layout);
+    if (columns->source >= columns->width || columns->target >= columns->width) {
+        draft->scanner->line = draft->table.sample[columns->titles].line;
+        return BM_FAIL(
+            BLOCKMOD_ERROR_FORMAT, "an edge list needs a source column and a target column%s",
+            layout.names != NULL ? ", but the header lacks one (--no-header reads it as data)"
+                                 : " beside its weights");
     }
-    plan.shift = has_row_names(&plan);
-    if (plan.shift > 0) {
-        BM_TRY(bm_notes_add(
-            bm_draft_notes(draft),
-            "the header is one field short, so the first column was skipped as row names"));
+    if (columns->weight == columns->source || columns->weight == columns->target) {
+        return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "--weight names the column of an edge's end");
     }
-    columns->width = header->count + plan.shift;
-    return choose(draft, &plan);
+    if (!layout.weight_is_known && !columns->dictionary) {
+        guess_weight(&layout);
+    }
+    return bm_note_layout(&layout);
 }

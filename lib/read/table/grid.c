@@ -1,11 +1,14 @@
 #include "read/table/grid.h"
 
-#include "read/reader.h"
 #include "read/text/decimals.h"
+
+/* A row such as "a 1 2 3" may count up by chance, but a longer one numbers the columns. */
+enum { LONGEST_CHANCE_COUNT = 4 };
 
 bool bm_is_cell(bm_span text)
 {
-    return text.length == 0 || bm_is_numeric(text) || bm_span_among(text, "+ - na n/a nan inf");
+    return text.length == 0 || bm_is_numeric(text) ||
+           bm_span_among(text, "+ - na n/a nan inf -inf infinity");
 }
 
 /* One bad cell makes no header, and nor does a word after an edge's two numbers. */
@@ -19,13 +22,28 @@ static bool names_columns(const bm_row *row)
            !(bm_is_numeric(row->fields[0]) && bm_is_numeric(row->fields[1]));
 }
 
+/* Under a header, a column of remarks may be mostly empty. */
 static bool is_word_column(const bm_table *table, const bm_grid *grid, size_t field)
 {
     size_t words = 0;
+    size_t cells = 0;
     for (size_t i = grid->first_row; i < table->sample_count; i++) {
-        words += !bm_is_cell(bm_field(&table->sample[i], field));
+        const bm_span text = bm_field(&table->sample[i], field);
+        words += !bm_is_cell(text);
+        cells += bm_is_cell(text) && (text.length > 0 || grid->header == NULL);
     }
-    return 2 * words > table->sample_count - grid->first_row;
+    return words > cells;
+}
+
+static bool has_empty_diagonal(const bm_table *table)
+{
+    for (size_t i = table->titles; i < table->sample_count; i++) {
+        if (table->sample[i].count <= i - table->titles ||
+            table->sample[i].fields[i - table->titles].length > 0) {
+            return false;
+        }
+    }
+    return table->sample_count > table->titles + 2;
 }
 
 /* True if the first column repeats the header's names, from its field `first` on, in order. */
@@ -48,10 +66,12 @@ static bool opens_with_header(const bm_table *table)
         return true;
     }
     if (top->fields[0].length == 0) {
-        return bm_column_is_distinct(table, index, 0) && top->used > 2;
+        return bm_column_is_distinct(table, index, 0) && top->used > 2 &&
+               !has_empty_diagonal(table);
     }
     if (!bm_is_cell(top->fields[0])) {
-        return repeats_header(table, index, 1) || (top->used > 4 && bm_row_is_counter(top, 1));
+        return repeats_header(table, index, 1) ||
+               (top->used > LONGEST_CHANCE_COUNT && bm_row_is_counter(top, 1));
     }
     const uint64_t rows_below = bm_rows_from(table, index + 1);
     return bm_row_is_counter(top, 0) && top->used > 2 &&
@@ -95,7 +115,7 @@ static void place_under_header(const bm_table *table, bm_grid *grid)
 bm_grid bm_find_grid(const bm_table *table, uint32_t flags)
 {
     bm_grid grid = {.first_row = table->titles};
-    if ((flags & BLOCKMOD_READ_HEADER) != 0 ||
+    if (table->commented || (flags & BLOCKMOD_READ_HEADER) != 0 ||
         ((flags & BLOCKMOD_READ_NO_HEADER) == 0 && opens_with_header(table))) {
         grid.header = &table->sample[grid.first_row++];
     }

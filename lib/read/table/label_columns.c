@@ -1,6 +1,5 @@
 #include "read/table/label_columns.h"
 
-#include "read/reader.h"
 #include "read/text/decimals.h"
 
 #define NODE_WORDS "name node id vertex nodeid nodename"
@@ -55,7 +54,8 @@ static blockmod_status find_header(const bm_table *table, bm_lookup *lookup, uin
                                    bm_label_columns *columns)
 {
     bool header = (flags & BLOCKMOD_READ_HEADER) != 0;
-    if ((flags & BLOCKMOD_READ_NO_HEADER) != 0) {
+    if (table->commented || (flags & BLOCKMOD_READ_NO_HEADER) != 0) {
+        columns->header = table->commented ? &table->sample[0] : NULL;
         return BLOCKMOD_OK;
     }
     for (size_t i = 0; i < table->sample_count && i <= table->titles + 1; i++) {
@@ -126,4 +126,24 @@ blockmod_status bm_choose_label_columns(const bm_table *table, bm_lookup *lookup
                                                                                 : columns->name - 1;
     }
     return BLOCKMOD_OK;
+}
+
+blockmod_status bm_note_label_columns(const bm_table *table, const bm_label_columns *columns)
+{
+    const bm_row *header = columns->header;
+    bm_notes *notes = &table->rows.scanner->notes;
+    if (table->width <= 2) {
+        return BLOCKMOD_OK;
+    }
+    if (header == NULL || header->count < table->width || named_block(header) != BM_NO_COLUMN) {
+        return bm_notes_add(notes,
+                            "of %zu columns, %zu was read as the names and %zu as the blocks",
+                            table->width, columns->name + 1, columns->block + 1);
+    }
+    const bm_span title = bm_field(header, columns->block);
+    return bm_notes_add(
+        notes,
+        "of %zu columns, %zu was read as the names and %zu, \"%.*s\", as the blocks "
+        "(to choose another, call it \"block\")",
+        table->width, columns->name + 1, columns->block + 1, BM_SHOW(title));
 }

@@ -16,4 +16,7 @@ typedef struct {
 blockmod_status bm_choose_label_columns(const bm_table *table, bm_lookup *lookup, uint32_t flags,
                                         bm_label_columns *columns);
 
+/* Notes which columns were read, if there was a choice. */
+blockmod_status bm_note_label_columns(const bm_table *table, const bm_label_columns *columns);
+
 #endif

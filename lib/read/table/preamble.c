@@ -1,20 +1,30 @@
 #include "read/table/preamble.h"
 
-bool bm_comment_resembles_row(bm_span comment)
+bm_span bm_past_marks(bm_span comment)
 {
-    comment = bm_trim(comment);
-    if (comment.length < 4 || !(bm_is_letter(comment.text[1]) || bm_is_digit(comment.text[1]))) {
-        return false;
+    while (bm_span_opens(comment, '%') || bm_span_opens(comment, '#')) {
+        comment = bm_span_after(comment, 1);
     }
-    bm_span rest = comment;
-    const bm_span first = bm_take_word(&rest);
-    const bm_span second = bm_take_word(&rest);
-    const bm_span third = bm_take_word(&rest);
-    if (bm_span_has(comment, '\t') || bm_span_has(first, ',') || bm_span_has(first, ';')) {
-        return true;
+    return comment;
+}
+
+bm_span bm_last_remark(const bm_preamble *preamble)
+{
+    const bm_span all = bm_buffer_span(&preamble->remarks);
+    const size_t end = all.length - (all.length > 0);
+    size_t start = end;
+    while (start > 0 && all.text[start - 1] != '\n') {
+        start--;
     }
-    return second.length > 0 && !bm_span_closes(first, ':') && rest.length == 0 &&
-           (third.length == 0 || bm_is_digit(third.text[0]));
+    return (bm_span){all.text + start, end - start};
+}
+
+/* Only the latest are kept, so that a file of comments alone is not held whole. */
+static blockmod_status keep_remark(bm_span line, bm_buffer *remarks)
+{
+    remarks->length = remarks->length < BM_LOOK_AHEAD ? remarks->length : 0;
+    BM_TRY(bm_buffer_append(remarks, line));
+    return bm_buffer_append(remarks, bm_span_of("\n"));
 }
 
 /* "% edges rows columns", in which the last two may be left out. */
@@ -46,11 +56,7 @@ static void read_snap_sizes(bm_span text, bm_preamble *preamble)
 
 static blockmod_status read_comment(bm_span line, uint64_t index, bm_preamble *preamble)
 {
-    bm_span text = line;
-    while (bm_span_opens(text, '%') || bm_span_opens(text, '#')) {
-        text = bm_span_after(text, 1);
-    }
-    text = bm_trim(text);
+    const bm_span text = bm_trim(bm_past_marks(line));
     bm_span rest = text;
     const bm_span word = bm_take_word(&rest);
     if (line.text[0] == '%' && bm_span_is(word, "matrixmarket") && !preamble->matrix_market) {
@@ -62,14 +68,15 @@ static blockmod_status read_comment(bm_span line, uint64_t index, bm_preamble *p
         preamble->konect = true;
         preamble->two_mode = bm_span_is(word, "bip");
         preamble->directed = bm_span_is(word, "asym");
+        preamble->dynamic = bm_span_is(bm_take_word(&rest), "dynamic");
     } else if (preamble->konect && index == 1) {
         read_konect_sizes(text, preamble);
     } else if (!preamble->konect && bm_span_is(word, "nodes:")) {
         read_snap_sizes(rest, preamble);
     } else {
-        preamble->tag_count += bm_comment_resembles_row(line);
+        return keep_remark(line, &preamble->remarks);
     }
-    return bm_buffer_set(&preamble->last_comment, text);
+    return BLOCKMOD_OK;
 }
 
 /* The separator that a line such as "sep=;" names, or NUL. */
@@ -110,5 +117,5 @@ blockmod_status bm_read_preamble(bm_scanner *scanner, bm_preamble *preamble)
 void bm_preamble_clear(bm_preamble *preamble)
 {
     bm_buffer_clear(&preamble->banner);
-    bm_buffer_clear(&preamble->last_comment);
+    bm_buffer_clear(&preamble->remarks);
 }

@@ -13,10 +13,10 @@ typedef struct {
     bool konect;
     bool two_mode;           /* KONECT's "bip" */
     bool directed;           /* KONECT's "asym" */
+    bool dynamic;            /* KONECT's rows add and remove edges */
     uint64_t edge_count;     /* from KONECT's size line or SNAP's "Edges:" */
     uint64_t node_counts[2]; /* from KONECT's size line */
-    bm_buffer last_comment;  /* without its mark; it may name the columns */
-    uint64_t tag_count;      /* comments such as "#a,#b", which may be rows */
+    bm_buffer remarks; /* the other comments, each with a line feed: they may be rows or a header */
 } bm_preamble;
 
 /* Takes the opening comments and blank lines. */
@@ -24,7 +24,10 @@ blockmod_status bm_read_preamble(bm_scanner *scanner, bm_preamble *preamble);
 
 void bm_preamble_clear(bm_preamble *preamble);
 
-/* True of a comment that may well be a row whose first name starts with # or %. */
-bool bm_comment_resembles_row(bm_span comment);
+/* The last of the remarks, or nothing. */
+bm_span bm_last_remark(const bm_preamble *preamble);
+
+/* What follows the # or % signs that open a comment. */
+bm_span bm_past_marks(bm_span comment);
 
 #endif

@@ -1,7 +1,7 @@
 #include "read/table/rows.h"
 
 #include "base/memory.h"
-#include "read/table/preamble.h"
+#include "read/table/marked.h"
 
 static blockmod_status make_room(bm_rows *rows)
 {
@@ -62,6 +62,7 @@ static bool to_next_field(const bm_rows *rows, bm_span *rest)
     }
     const bool more = rest->length > 0;
     *rest = bm_span_after(*rest, more);
+    *rest = bm_span_after(*rest, rows->doubled && bm_span_opens(*rest, rows->separator));
     return more;
 }
 
@@ -92,8 +93,23 @@ static blockmod_status continue_on_next_line(bm_rows *rows, bm_span *rest)
     return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "a quote is never closed: is the file truncated?");
 }
 
-/* Copies from after an opening quote to the closing one, which it steps over. R writes an inner
- * quote as \" rather than "", which is told by the first such quote not ending the field. */
+/* R writes an inner quote as \" rather than "", yet a field may end in a backslash, as "C:\" does.
+ * Tells which a quote after a backslash is, from the `rest` after it. */
+static bool is_escaped(const bm_rows *rows, bm_span rest)
+{
+    if (bm_span_opens(rest, '"')) {
+        return ends_field(rows, bm_span_after(rest, 1));
+    }
+    /* Had the field ended here, the next quote would open another. */
+    const bm_span gap = bm_span_before(rest, '"');
+    const bm_span text = bm_trim(gap);
+    const bool opens_field = rows->separator > ' '
+                                 ? bm_span_closes(text, rows->separator)
+                                 : text.text + text.length < gap.text + gap.length;
+    return !ends_field(rows, rest) || (gap.length < rest.length && text.length > 0 && !opens_field);
+}
+
+/* Copies from after an opening quote to the closing one, which it steps over. */
 static blockmod_status copy_quoted(bm_rows *rows, bm_span *rest, bool *crossed_lines)
 {
     for (bool backslashes = false;;) {
@@ -106,7 +122,7 @@ static blockmod_status copy_quoted(bm_rows *rows, bm_span *rest, bool *crossed_l
         }
         *rest = bm_span_after(*rest, run.length + 1);
         const bool doubled = bm_span_opens(*rest, '"');
-        if (bm_span_closes(run, '\\') && (backslashes || !(doubled || ends_field(rows, *rest)))) {
+        if (bm_span_closes(run, '\\') && (backslashes || is_escaped(rows, *rest))) {
             backslashes = true;
             rows->unquoted.length--;
         } else if (doubled) {
@@ -173,6 +189,16 @@ blockmod_status bm_rows_split(bm_rows *rows, bm_span line)
     return BLOCKMOD_OK;
 }
 
+blockmod_status bm_rows_split_comment(bm_rows *rows, bm_span line, bool *split)
+{
+    bm_scanner *scanner = rows->scanner;
+    rows->scanner = NULL;
+    const blockmod_status status = bm_rows_split(rows, line);
+    rows->scanner = scanner;
+    *split = status == BLOCKMOD_OK;
+    return status == BLOCKMOD_ERROR_MEMORY ? status : BLOCKMOD_OK;
+}
+
 static blockmod_status split_at_blanks(bm_rows *rows, bm_span line)
 {
     const char separator = rows->separator;
@@ -186,8 +212,9 @@ blockmod_status bm_rows_next(bm_rows *rows)
 {
     bm_span line;
     while (bm_scan_line(rows->scanner, &line)) {
-        if (bm_is_comment(line)) {
-            rows->tag_count += bm_comment_resembles_row(line);
+        bool is_data = !bm_is_comment(line);
+        BM_TRY(is_data ? BLOCKMOD_OK : bm_judge_marked(rows, line, &is_data));
+        if (!is_data) {
             continue;
         }
         rows->row.line = rows->scanner->line;

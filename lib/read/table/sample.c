@@ -1,5 +1,6 @@
 /* Questions about a table's sample, from which the readers judge its layout. */
 #include "read/table/table.h"
+#include "read/table/words.h"
 #include "read/text/decimals.h"
 
 bool bm_column_is_numeric(const bm_table *table, size_t first, size_t column)
@@ -80,7 +81,7 @@ bool bm_rows_equal(const bm_row *first, const bm_row *second)
 
 bool bm_row_mentions(const bm_row *row, const bm_row *other)
 {
-    const size_t most_words = 6;
+    const size_t most_words = 6; /* enough for a title, and a bound on the cost of wide rows */
     for (size_t column = 0; column < most_words && column < row->used; column++) {
         const bm_span name = row->fields[column];
         if (name.length > 0 &&
@@ -103,23 +104,15 @@ bool bm_row_recurs(const bm_table *table, size_t index)
     return false;
 }
 
-static bool is_named(bm_span field, const char *names)
+bool bm_row_looks_like_data(const bm_table *table, size_t index)
 {
-    char letters[32];
-    size_t length = 0;
-    for (size_t i = 0; i < field.length && length < sizeof letters; i++) {
-        const char byte = field.text[i];
-        if (bm_is_letter(byte) || bm_is_digit(byte) || (unsigned char)byte >= 0x80) {
-            letters[length++] = byte;
-        }
-    }
-    return length > 0 && bm_span_among((bm_span){letters, length}, names);
+    return bm_is_numeric(table->sample[index].fields[0]) || bm_row_recurs(table, index);
 }
 
 size_t bm_find_column(const bm_row *header, const char *names)
 {
     for (size_t i = 0; i < header->used; i++) {
-        if (is_named(header->fields[i], names)) {
+        if (bm_is_named(header->fields[i], names)) {
             return i;
         }
     }
@@ -128,5 +121,5 @@ size_t bm_find_column(const bm_row *header, const char *names)
 
 bool bm_is_totals_row(const bm_row *row)
 {
-    return is_named(row->fields[0], BM_TOTAL_WORDS);
+    return bm_is_named(row->fields[0], BM_TOTAL_WORDS);
 }

@@ -100,8 +100,17 @@ static bool blanks_fit_better(char separator, const fit *best, const fit *blanks
     return separator == ',' && blanks->annotated >= best->split && best->annotated == 0;
 }
 
-blockmod_status bm_choose_separator(bm_scanner *scanner, char *separator)
+/* MovieLens writes 1::1193::5. */
+static bool opens_with_double_colon(bm_scanner *scanner)
 {
+    const bm_span start = bm_scan_peek(scanner, strlen("18446744073709551615::"));
+    return bm_span_starts(bm_span_after(start, bm_span_before(start, ':').length), "::");
+}
+
+blockmod_status bm_choose_separator(bm_rows *rows)
+{
+    bm_scanner *scanner = rows->scanner;
+    char *separator = &rows->separator;
     fit best = {0};
     *separator = BM_BLANKS;
     /* Of two that split as many rows, the one less often found in names and numbers wins. */
@@ -117,6 +126,10 @@ blockmod_status bm_choose_separator(bm_scanner *scanner, char *separator)
     BM_TRY(try_separator(scanner, BM_BLANKS, &blanks));
     if (blanks_fit_better(*separator, &best, &blanks) && blanks.split > 0) {
         *separator = BM_BLANKS;
+    }
+    if (best.split == 0 && blanks.split == 0 && opens_with_double_colon(scanner)) {
+        *separator = ':';
+        rows->doubled = true;
     }
     return BLOCKMOD_OK;
 }

@@ -4,17 +4,27 @@
 
 #include <math.h>
 
+enum {
+    EDGE_FIELDS = 3,    /* a source, a target and a weight */
+    ID_ZERO_SHARE = 5,  /* node 0 may be a hub, but hardly in a fifth of both ends' rows */
+    SPARSE_SHARE = 4,   /* the values beside edges are seldom 0 in a quarter of the cells */
+    LARGEST_CHANCE = 5, /* an edge list may happen to have up to so many rows and columns */
+};
+
+/* Cells this close, relative to their size, differ only by rounding. */
+#define ROUNDING 1e-5
+
 typedef struct {
     size_t rows;
     size_t cells;
-    size_t words;
+    size_t words; /* off the diagonal, where anything may stand */
     size_t zeros; /* empty cells included */
     size_t ones;
-    size_t column_zeros[3]; /* in the columns where an edge list has its ends and weight */
-    size_t fractions;       /* in the first two of those */
-    size_t named;           /* rows whose name is also a column's */
-    size_t diagonal;        /* cells on it that are not 0 */
-    size_t asymmetric;      /* cells that differ from their mirror image */
+    size_t column_zeros[EDGE_FIELDS];
+    size_t fractions;  /* where an edge list has its ends */
+    size_t named;      /* rows whose name is also a column's */
+    size_t diagonal;   /* numbers on it that are not 0 */
+    size_t asymmetric; /* cells that differ from their mirror image */
 } survey;
 
 /* An empty cell is 0, and one that is no number is NaN. */
@@ -29,79 +39,114 @@ static double value_of(bm_span cell)
     return value;
 }
 
+static bool are_alike(bm_span cell, bm_span mirror)
+{
+    return bm_span_equals(cell, mirror) ||
+           fabs(value_of(cell) - value_of(mirror)) <= ROUNDING * fmin(fabs(value_of(cell)), 1);
+}
+
 static void survey_row(const bm_table *table, const bm_grid *grid, survey *seen)
 {
-    const bm_row *row = &table->sample[grid->first_row + seen->rows];
+    const bm_row *rows = &table->sample[grid->first_row];
+    const bm_row *row = &rows[seen->rows];
+    const bool square = bm_rows_from(table, grid->first_row) == grid->column_count;
     bool named = false;
     for (size_t i = 0; i < grid->column_count && grid->first_cell + i < row->count; i++) {
         const bm_span cell = row->fields[grid->first_cell + i];
+        const bool diagonal = i == seen->rows;
         const double value = value_of(cell);
-        const bool zero = value == 0;
         seen->cells++;
-        seen->words += !bm_is_cell(cell);
-        seen->zeros += zero;
-        if (i < 3) {
-            seen->column_zeros[i] += zero;
+        seen->words += !bm_is_cell(cell) && !(diagonal && (square || i >= EDGE_FIELDS));
+        seen->zeros += value == 0;
+        if (i < EDGE_FIELDS) {
+            seen->column_zeros[i] += value == 0;
         }
         seen->ones += value == 1;
-        seen->fractions += i < 2 && value > 0 && value < 1;
-        seen->diagonal += i == seen->rows && !zero;
+        seen->fractions += i < 2 && value != 0 && fabs(value) < 1;
+        seen->diagonal += diagonal && fabs(value) > 0;
         seen->asymmetric +=
-            i < seen->rows && !bm_span_equals(cell, bm_field(&table->sample[grid->first_row + i],
-                                                             grid->first_cell + seen->rows));
-        named |=
-            grid->header != NULL && bm_span_equals(bm_field(row, grid->name_field),
-                                                   bm_field(grid->header, grid->first_name + i));
+            i < seen->rows && !are_alike(cell, bm_field(&rows[i], grid->first_cell + seen->rows));
+        named |= grid->header != NULL &&
+                 bm_span_equals(bm_field(row, grid->name_field), bm_column_name(grid, i));
     }
     seen->named += named;
     seen->rows++;
 }
 
-/* True if the first two columns hold what ids do not: fractions, or many zeros in both. */
-static bool lacks_ids(const survey *seen)
+/* Each sign of a matrix is something that an edge list seldom shows. */
+typedef struct {
+    bool wide;       /* it has more columns than edges have values */
+    bool binary;     /* every cell is 0 or 1 */
+    bool sparse;     /* many cells are 0 */
+    bool lacks_ids;  /* the first two columns hold fractions, or many zeros in both */
+    bool loopless;   /* the diagonal holds no number but 0 */
+    bool cornerless; /* the header has no title for the rows' names */
+} signs;
+
+static signs signs_of(const bm_grid *grid, const survey *seen)
 {
-    return seen->fractions > 0 ||
-           (5 * seen->column_zeros[0] > seen->rows && 5 * seen->column_zeros[1] > seen->rows);
+    return (signs){
+        .wide = grid->column_count > BM_WIDEST_EDGE_LIST,
+        .binary = seen->zeros + seen->ones == seen->cells,
+        .sparse = SPARSE_SHARE * seen->zeros >= seen->cells && grid->column_count > 2,
+        .lacks_ids = seen->fractions > 0 || (ID_ZERO_SHARE * seen->column_zeros[0] > seen->rows &&
+                                             ID_ZERO_SHARE * seen->column_zeros[1] > seen->rows),
+        .loopless = seen->diagonal == 0,
+        .cornerless =
+            grid->header != NULL && (grid->first_name < grid->first_cell ||
+                                     bm_field(grid->header, grid->name_field).length == 0),
+    };
+}
+
+/* Numbers down the side may be the index that pandas puts before an edge list, or its sources. */
+static bool numbered_rows_fit(const bm_grid *grid, const survey *seen, signs has)
+{
+    const bool past_ends = grid->column_count > 2;
+    if (has.wide || (has.binary && seen->zeros > 0 && (has.cornerless || past_ends))) {
+        return true;
+    }
+    /* Two columns with zeros may be ids that start from 0. */
+    return has.cornerless && has.lacks_ids && (past_ends || seen->fractions > 0);
 }
 
 static bool named_rows_fit(const bm_table *table, const bm_grid *grid, const survey *seen)
 {
-    const bool binary = seen->zeros > 0 && seen->zeros + seen->ones == seen->cells;
-    const bool sparse = 4 * seen->zeros >= seen->cells && grid->column_count > 2;
-    const bool wide = grid->column_count > BM_WIDEST_EDGE_LIST;
-    const bool cornerless =
-        grid->header != NULL && (grid->first_name < grid->first_cell ||
-                                 bm_field(grid->header, grid->name_field).length == 0);
+    const signs has = signs_of(grid, seen);
+    const bool numbered = bm_column_is_numeric(table, grid->first_row, grid->name_field);
+    /* A matrix has one row for each name, but an edge list repeats its sources. */
+    const bool distinct = bm_column_is_distinct(table, grid->first_row, grid->name_field);
     if (seen->named == seen->rows && seen->rows <= grid->column_count && seen->rows > 1) {
         return true;
     }
-    const bool numbered = bm_column_is_numeric(table, grid->first_row, grid->name_field);
     if (grid->ignored > 0 || grid->name_field > 0) {
-        return !numbered && (cornerless || (wide && sparse)) &&
-               bm_column_is_distinct(table, grid->first_row, grid->name_field);
+        /* A second column of words may hold targets. Words after the cells are only remarks. */
+        const bool remarks = grid->first_cell == 1;
+        return !numbered && distinct && (has.cornerless || (has.sparse && (has.wide || remarks)));
     }
     if (numbered) {
-        return wide || (binary && (cornerless || grid->column_count > 2)) ||
-               (cornerless && lacks_ids(seen) && (grid->column_count > 2 || seen->fractions > 0));
+        return numbered_rows_fit(grid, seen, has);
     }
-    return cornerless || wide ||
-           (bm_column_is_distinct(table, grid->first_row, 0) && seen->rows > 1 &&
-            (binary || sparse ||
-             (grid->column_count > 2 && (grid->header != NULL || seen->diagonal == 0))));
+    /* What is left may be a list of names, each with a target's number and some values. */
+    const bool past_weight = grid->column_count > 2 && (grid->header != NULL || has.loopless);
+    return has.cornerless || has.wide ||
+           (distinct && seen->rows > 1 &&
+            ((has.binary && seen->zeros > 0) || has.sparse || past_weight));
 }
 
 static bool bare_rows_fit(const bm_table *table, const bm_grid *grid, const survey *seen)
 {
+    const signs has = signs_of(grid, seen);
     const size_t columns = grid->column_count;
     const bool square = bm_rows_from(table, grid->first_row) == columns;
-    const bool binary = seen->zeros + seen->ones == seen->cells && seen->rows > 2;
-    if (columns <= 3) {
-        return columns == 3 && ((binary && seen->column_zeros[2] > 0) ||
-                                (square && (seen->diagonal == 0 || seen->fractions > 0)));
+    const bool enough_rows = seen->rows > 2; /* to tell a habit from chance */
+    if (columns <= EDGE_FIELDS) {
+        /* This is the commonest edge list, but its weights are not 0, nor its ids fractions. */
+        const bool zero_weights = has.binary && enough_rows && seen->column_zeros[2] > 0;
+        return columns == EDGE_FIELDS &&
+               (zero_weights || (square && (has.loopless || seen->fractions > 0)));
     }
-    return columns > BM_WIDEST_EDGE_LIST || binary ||
-           (square && (seen->asymmetric == 0 || seen->diagonal == 0 || columns > 5)) ||
-           (seen->rows > 2 && lacks_ids(seen));
+    return has.wide || (enough_rows && (has.binary || has.lacks_ids)) ||
+           (square && (seen->asymmetric == 0 || has.loopless || columns > LARGEST_CHANCE));
 }
 
 bool bm_looks_like_matrix(const bm_table *table, uint32_t flags)
@@ -110,19 +155,40 @@ bool bm_looks_like_matrix(const bm_table *table, uint32_t flags)
         return false;
     }
     const bm_grid grid = bm_find_grid(table, flags);
-    if (grid.column_count < 2 ||
-        (grid.header != NULL && bm_find_column(grid.header, "weight") != BM_NO_COLUMN &&
-         grid.column_count <= BM_WIDEST_EDGE_LIST)) {
+    const bool names_weights = grid.header != NULL && grid.column_count <= BM_WIDEST_EDGE_LIST &&
+                               bm_find_column(grid.header, "weight") != BM_NO_COLUMN;
+    if (grid.column_count < 2 || names_weights) {
         return false;
     }
     survey seen = {0};
     while (grid.first_row + seen.rows < table->sample_count) {
         survey_row(table, &grid, &seen);
     }
-    /* A few bad cells must surface as errors, not change how the table is read. */
+    /* A few bad cells must surface as errors, but words in most rows are names. */
     if (seen.cells == 0 || 2 * seen.words > seen.rows) {
         return false;
     }
     return bm_grid_has_row_names(&grid) ? named_rows_fit(table, &grid, &seen)
                                         : bare_rows_fit(table, &grid, &seen);
+}
+
+blockmod_status bm_note_two_rows(const bm_table *table, uint64_t row_count)
+{
+    if (row_count != 2) {
+        return BLOCKMOD_OK;
+    }
+    /* The first field may be the row's name. */
+    const bm_row *row = &table->sample[table->sample_count - 1];
+    bool whole = row->used > EDGE_FIELDS;
+    double largest = 0;
+    for (size_t i = 1; i < row->used; i++) {
+        const double value = value_of(row->fields[i]);
+        whole &= value == floor(value);
+        largest = fmax(largest, value);
+    }
+    return whole && largest > 1
+               ? bm_notes_add(&table->rows.scanner->notes,
+                              "the table has only two rows: if they are the sources and the "
+                              "targets, transpose it, so that each edge has a row")
+               : BLOCKMOD_OK;
 }

@@ -1,7 +1,8 @@
 #include "read/table/table.h"
 
 #include "base/memory.h"
-#include "read/reader.h"
+#include "read/table/header.h"
+#include "read/table/marked.h"
 #include "read/text/decimals.h"
 
 #include <inttypes.h>
@@ -28,8 +29,18 @@ static blockmod_status copy_row(const bm_row *row, bm_row *copy)
     return BLOCKMOD_OK;
 }
 
+static void drop_sample(bm_table *table)
+{
+    for (size_t i = 0; i < table->sample_count; i++) {
+        free(table->sample[i].fields);
+    }
+    table->sample_count = 0;
+    table->row_count = 0;
+}
+
 static blockmod_status take_sample(bm_table *table)
 {
+    drop_sample(table);
     bm_scanner_mark(table->rows.scanner);
     BM_TRY(bm_sample_next(&table->rows));
     for (; table->rows.row.count > 0; table->row_count++) {
@@ -42,13 +53,7 @@ static blockmod_status take_sample(bm_table *table)
     if (!bm_scanner_rewind(table->rows.scanner)) {
         table->row_count = 0;
     }
-    table->rows.tag_count = 0;
     return BLOCKMOD_OK;
-}
-
-static bool looks_like_data(const bm_table *table, size_t index)
-{
-    return bm_is_numeric(table->sample[index].fields[0]) || bm_row_recurs(table, index);
 }
 
 /* The commonest count of fields. Of two as common, it prefers one that is seen in data. */
@@ -62,8 +67,9 @@ static size_t usual_width(const bm_table *table)
         for (size_t j = 0; j < table->sample_count; j++) {
             alike += table->sample[j].count == table->sample[i].count;
         }
-        if (alike > most || (alike == most && table->sample[i].count > 1 &&
-                             (table->sample[best].count == 1 || !looks_like_data(table, best)))) {
+        if (alike > most ||
+            (alike == most && table->sample[i].count > 1 &&
+             (table->sample[best].count == 1 || !bm_row_looks_like_data(table, best)))) {
             most = alike;
             best = i;
         }
@@ -111,7 +117,7 @@ static bool is_title(const bm_table *table, size_t index, uint32_t flags)
         return table->width > 1 && !bm_row_recurs(table, index);
     }
     const bm_span first = row->fields[0];
-    if ((flags & BLOCKMOD_READ_NO_HEADER) != 0 || looks_like_data(table, index) ||
+    if ((flags & BLOCKMOD_READ_NO_HEADER) != 0 || bm_row_looks_like_data(table, index) ||
         bm_is_dictionary(row->fields[row->used - 1])) {
         return false;
     }
@@ -152,21 +158,99 @@ static blockmod_status require_end(bm_rows *rows)
     return BLOCKMOD_OK;
 }
 
-blockmod_status bm_table_open(bm_scanner *scanner, const bm_preamble *preamble, uint32_t flags,
-                              bm_table *table)
+static blockmod_status measure(bm_table *table, uint32_t flags)
 {
-    char separator = preamble->separator;
-    if (separator == '\0') {
-        BM_TRY(bm_choose_separator(scanner, &separator));
-    }
-    table->rows = (bm_rows){.scanner = scanner, .separator = separator};
     BM_TRY(take_sample(table));
+    if (table->sample_count > 0) {
+        table->width = usual_width(table);
+        table->titles = count_titles(table, flags);
+    }
+    return BLOCKMOD_OK;
+}
+
+/* Lines that start with # or % are rows below a header, which may show only once they are read. */
+static blockmod_status sample_marked_rows(bm_table *table, const blockmod_reader *options)
+{
+    bool header = false;
+    table->rows.shape = bm_shape_of(table, true);
+    BM_TRY(measure(table, options->flags));
+    BM_TRY(bm_opens_with_header(table, options, &header));
+    table->rows.shape = (bm_shape){0};
+    const bool cornerless = table->sample[table->titles].fields[0].length == 0;
+    return header || cornerless ? BLOCKMOD_OK : measure(table, options->flags);
+}
+
+/* Puts a row before the sample's first. */
+static blockmod_status prepend(bm_table *table, const bm_row *row)
+{
+    bm_row copy;
+    BM_TRY(copy_row(row, &copy));
+    if (table->sample_count == BM_SAMPLE_ROWS) {
+        free(table->sample[--table->sample_count].fields);
+    }
+    memmove(&table->sample[1], &table->sample[0], table->sample_count++ * sizeof copy);
+    table->sample[0] = copy;
+    table->row_count += table->row_count > 0;
+    return BLOCKMOD_OK;
+}
+
+/* Makes the comment above the table its header, if split by `rows` it is one. */
+static blockmod_status try_comment(bm_table *table, const blockmod_reader *options, bm_rows *rows)
+{
+    const bm_span line = bm_last_remark(table->preamble);
+    const bm_span text = bm_past_marks(line);
+    bool split = false;
+    BM_TRY(bm_rows_split_comment(rows, text, &split));
+    const bool prose = bm_span_opens(text, ' ') &&
+                       (rows->separator == BM_BLANKS || bm_row_has_inner_blank(&rows->row));
+    const bm_comment_kind kind =
+        split ? bm_judge_comment(table, &rows->row, prose, options) : BM_REMARK;
+    const bool told = bm_reader_has(options, BLOCKMOD_READ_HEADER);
+    table->comment_may_head |= kind != BM_REMARK;
+    if (kind == BM_REMARK || (kind == BM_HEADER_IF_TOLD && !told)) {
+        return BLOCKMOD_OK;
+    }
+    table->commented = true;
+    BM_TRY(prepend(table, &rows->row));
+    return kind == BM_SURE_HEADER
+               ? BLOCKMOD_OK
+               : bm_notes_add(&table->rows.scanner->notes,
+                              "the comment \"%.*s\" was read as the header (--no-header skips "
+                              "it; if it is a row, put its names in double quotes)",
+                              BM_SHOW(line));
+}
+
+/* A comment is often typed with blanks above rows that have another separator. */
+static blockmod_status find_commented_header(bm_table *table, const blockmod_reader *options)
+{
+    bm_rows rows = {.separator = table->rows.separator};
+    blockmod_status status = try_comment(table, options, &rows);
+    if (status == BLOCKMOD_OK && rows.row.count == 1) {
+        rows.separator = BM_BLANKS;
+        status = try_comment(table, options, &rows);
+    }
+    bm_rows_clear(&rows);
+    return status;
+}
+
+blockmod_status bm_table_open(bm_scanner *scanner, const bm_preamble *preamble,
+                              const blockmod_reader *options, bm_table *table)
+{
+    table->preamble = preamble;
+    table->rows = (bm_rows){.scanner = scanner, .separator = preamble->separator};
+    if (preamble->separator == '\0') {
+        BM_TRY(bm_choose_separator(&table->rows));
+    }
+    BM_TRY(measure(table, options->flags));
     if (table->sample_count == 0) {
         return require_end(&table->rows);
     }
-    table->width = usual_width(table);
-    table->titles = count_titles(table, flags);
-    return BLOCKMOD_OK;
+    if (bm_reader_has(options, BLOCKMOD_READ_NO_HEADER) || preamble->konect) {
+        return BLOCKMOD_OK;
+    }
+    BM_TRY(find_commented_header(table, options));
+    return table->rows.met_marked && !table->commented ? sample_marked_rows(table, options)
+                                                       : BLOCKMOD_OK;
 }
 
 static bool has_inner_blanks(const bm_table *table, size_t first)
@@ -189,13 +273,15 @@ blockmod_status bm_table_skip(bm_table *table, size_t titles, bool header)
         BM_TRY(bm_notes_add(notes, "line %" PRIu64 " (\"%.*s\"%s) was skipped as a title",
                             row->line, BM_SHOW(start), row->used > 1 ? " ..." : ""));
     }
-    if (header) {
+    if (header && !table->commented) {
         BM_TRY(bm_rows_next(&table->rows));
         BM_TRY(bm_notes_add(notes,
                             "line %" PRIu64 " was read as a header (--no-header reads it as data)",
                             row->line));
     }
-    if (table->rows.separator == '\t' && !has_inner_blanks(table, titles + header)) {
+    table->rows.shape = bm_shape_of(table, header && !table->commented);
+    if (table->rows.separator == '\t' &&
+        !has_inner_blanks(table, titles + (header || table->commented))) {
         table->rows.spaced_below = table->width;
     }
     return BLOCKMOD_OK;
@@ -207,22 +293,8 @@ blockmod_status bm_table_pass_over(const bm_table *table, const char *what)
                         table->rows.row.line, what);
 }
 
-blockmod_status bm_table_review(const bm_table *table, uint64_t earlier)
-{
-    if (table->rows.tag_count + earlier == 0) {
-        return BLOCKMOD_OK;
-    }
-    return bm_notes_add(&table->rows.scanner->notes,
-                        "lines that look like rows but start with # or %% were skipped as "
-                        "comments: %" PRIu64 " (put such names in double quotes)",
-                        table->rows.tag_count + earlier);
-}
-
 void bm_table_clear(bm_table *table)
 {
-    for (size_t i = 0; i < table->sample_count; i++) {
-        free(table->sample[i].fields);
-    }
-    table->sample_count = 0;
+    drop_sample(table);
     bm_rows_clear(&table->rows);
 }

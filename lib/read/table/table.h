@@ -3,6 +3,7 @@
 #ifndef BM_READ_TABLE_TABLE_H
 #define BM_READ_TABLE_TABLE_H
 
+#include "read/reader.h"
 #include "read/table/preamble.h"
 #include "read/table/rows.h"
 
@@ -13,31 +14,35 @@ enum { BM_SAMPLE_ROWS = 100, BM_MAX_TITLES = 20 };
 
 /* All zero is safe to clear. */
 typedef struct {
+    const bm_preamble *preamble;
     bm_rows rows; /* rows.row is the current row */
     bm_row sample[BM_SAMPLE_ROWS];
     size_t sample_count;
-    uint64_t row_count; /* of the whole table, or 0 if it is too long to look through */
-    size_t width;       /* the usual number of fields, without trailing empty columns */
-    size_t titles;      /* how many rows stand above the header or data */
+    uint64_t row_count;    /* of the whole table, or 0 if it is too long to look through */
+    size_t width;          /* the usual number of fields, without trailing empty columns */
+    size_t titles;         /* how many rows stand above the header or data */
+    bool commented;        /* the comment above is the header, and stands first in the sample */
+    bool comment_may_head; /* it would be if the reader promised a header */
 } bm_table;
 
-/* Samples the table, and leaves the scanner before its first row. `flags` are the reader's. */
-blockmod_status bm_table_open(bm_scanner *scanner, const bm_preamble *preamble, uint32_t flags,
-                              bm_table *table);
+/* Samples the table, and leaves the scanner before its first row. It borrows the preamble. */
+blockmod_status bm_table_open(bm_scanner *scanner, const bm_preamble *preamble,
+                              const blockmod_reader *options, bm_table *table);
 
-/* Steps over `titles` rows, and a header if there is one, with notes. */
+/* Steps over `titles` rows, and a header if there is one, with notes. From here on, lines that
+ * start with # or % must have the shape of the sample's rows to be read or reported. */
 blockmod_status bm_table_skip(bm_table *table, size_t titles, bool header);
 
 /* Notes that the current row is skipped as a row of `what`. */
 blockmod_status bm_table_pass_over(const bm_table *table, const char *what);
 
-/* Notes comments that may have been rows: those in the table, and `earlier` more. */
-blockmod_status bm_table_review(const bm_table *table, uint64_t earlier);
+/* At the end, notes the lines that start with # or % but look like rows. */
+blockmod_status bm_table_review(bm_table *table);
 
 void bm_table_clear(bm_table *table);
 
-/* Picks the separator that fits the rows ahead, and leaves the scanner where it was. */
-blockmod_status bm_choose_separator(bm_scanner *scanner, char *separator);
+/* Sets the separator that fits the rows ahead, and leaves the scanner where it was. */
+blockmod_status bm_choose_separator(bm_rows *rows);
 
 /* Takes a row while looking ahead, where a malformed one merely ends the sample, with row.used
  * counting the fields before the fault. */
@@ -55,6 +60,9 @@ bool bm_row_mentions(const bm_row *row, const bm_row *other);
 
 /* True if the row mentions a later one. */
 bool bm_row_recurs(const bm_table *table, size_t index);
+
+/* True if the row opens with a number, or recurs. */
+bool bm_row_looks_like_data(const bm_table *table, size_t index);
 
 /* True if the fields from `first` on count up from 0 or 1. */
 bool bm_row_is_counter(const bm_row *row, size_t first);

@@ -1,0 +1,185 @@
+/* Notes on the guesses made about an edge list's columns, each with the option that settles it. */
+#include "read/table/layout.h"
+
+#include "read/table/words.h"
+
+#include <stdio.h>
+
+typedef struct {
+    char text[80];
+} phrase;
+
+/* What an option must be given to find the column: its name where that serves, or its number. */
+static phrase argument_for(const bm_layout *layout, size_t column)
+{
+    const bm_span name = bm_layout_column(layout, column)->name;
+    phrase made;
+    (void)snprintf(made.text, sizeof made.text, "%.*s", BM_SHOW(name));
+    if (name.length == 0 || bm_span_has(name, '"') || bm_layout_find(layout, made.text) != column) {
+        (void)snprintf(made.text, sizeof made.text, "%zu", column + 1);
+    }
+    return made;
+}
+
+/* The same as it is typed. */
+static phrase call(const bm_layout *layout, size_t column)
+{
+    const char *quote = layout->names != NULL ? "\"" : "";
+    phrase made;
+    (void)snprintf(made.text, sizeof made.text, "%s%.70s%s", quote,
+                   argument_for(layout, column).text, quote);
+    return made;
+}
+
+/* True if a column left over could be an end, and nothing speaks for the two that were taken. */
+static bool ends_are_open(const bm_layout *layout)
+{
+    const bm_columns *columns = layout->columns;
+    if (bm_reader_names_ends(layout->draft->options)) {
+        return columns->width > 2;
+    }
+    bool others = false;
+    for (size_t i = 0; i < columns->width; i++) {
+        const bm_column *column = bm_layout_column(layout, i);
+        others |= bm_is_left_over(columns, i) && column->kind != BM_EMPTY &&
+                  column->kind != BM_ROW_NUMBERS && column->kind != BM_ATTRIBUTES &&
+                  (column->kind != BM_TIMES || layout->names == NULL) &&
+                  bm_meaning_of(column->name) != BM_MEANS_AMOUNT;
+    }
+    return others && (columns->width > 3 || layout->names != NULL ||
+                      bm_layout_column(layout, 2)->kind != BM_TIMES);
+}
+
+static blockmod_status note_ends(const bm_layout *layout)
+{
+    bm_notes *notes = bm_draft_notes(layout->draft);
+    const phrase source = call(layout, layout->columns->source);
+    const phrase target = call(layout, layout->columns->target);
+    if (layout->passed_over != BM_NO_COLUMN) {
+        const phrase first = call(layout, layout->passed_over);
+        return bm_notes_add(notes,
+                            "column %s seems to hold times or to number the rows, so %s and %s "
+                            "were read as an edge's ends (--source and --target choose others)",
+                            first.text, source.text, target.text);
+    }
+    if (layout->rivals[0] != BM_NO_COLUMN) {
+        const phrase first = call(layout, layout->rivals[0]);
+        const phrase second = call(layout, layout->rivals[1]);
+        return bm_notes_add(notes,
+                            "columns %s and %s were read as an edge's ends, though %s and %s look "
+                            "more like them (--source %s --target %s reads those)",
+                            source.text, target.text, first.text, second.text, first.text,
+                            second.text);
+    }
+    if (layout->ends_are_known || !ends_are_open(layout)) {
+        return BLOCKMOD_OK;
+    }
+    return bm_notes_add(notes,
+                        "of %zu columns, %s and %s were read as an edge's ends (--source and "
+                        "--target choose others, and --format matrix reads a matrix)",
+                        layout->columns->width, source.text, target.text);
+}
+
+static blockmod_status note_weight(const bm_layout *layout)
+{
+    const bm_columns *columns = layout->columns;
+    bm_notes *notes = bm_draft_notes(layout->draft);
+    const bm_column *weights = bm_layout_column(layout, columns->weight);
+    if (layout->weight_is_known || weights->kind != BM_NUMBERS) {
+        return BLOCKMOD_OK;
+    }
+    const phrase column = call(layout, columns->weight);
+    if (weights->resembles != NULL) {
+        return bm_notes_add(notes,
+                            "column %s was read as the weights, though it looks like %s "
+                            "(--unweighted ignores it)",
+                            column.text, weights->resembles);
+    }
+    if (layout->names == NULL ? columns->width == 3 : bm_is_named(weights->name, "w weights")) {
+        return BLOCKMOD_OK;
+    }
+    return bm_notes_add(notes,
+                        "column %s was read as the weights (--unweighted ignores it, and --weight "
+                        "chooses another)",
+                        column.text);
+}
+
+/* Of the columns left over, the likeliest to hold weights, or BM_NO_COLUMN. */
+static size_t likeliest_weight(const bm_layout *layout)
+{
+    size_t found = BM_NO_COLUMN;
+    for (size_t i = 0; i < layout->columns->width; i++) {
+        const bm_column *column = bm_layout_column(layout, i);
+        const bool before_ends = i < layout->columns->source && i < layout->columns->target;
+        if (!bm_is_left_over(layout->columns, i) || column->kind != BM_NUMBERS) {
+            continue;
+        }
+        if (bm_meaning_of(column->name) == BM_MEANS_AMOUNT) {
+            return i;
+        }
+        found = found == BM_NO_COLUMN && !(before_ends && column->serial) ? i : found;
+    }
+    return found;
+}
+
+static blockmod_status note_lack_of_weight(const bm_layout *layout)
+{
+    const size_t unused = likeliest_weight(layout);
+    const bm_column *third = bm_layout_column(layout, 2);
+    if (unused != BM_NO_COLUMN) {
+        const phrase argument = argument_for(layout, unused);
+        BM_TRY(bm_buffer_set(&layout->draft->unused_number, bm_span_of(argument.text)));
+    }
+    if (layout->names != NULL || !bm_is_left_over(layout->columns, 2) || third->kind != BM_TIMES) {
+        return BLOCKMOD_OK;
+    }
+    return bm_notes_add(bm_draft_notes(layout->draft),
+                        "column 3 looks like times, so it was ignored%s",
+                        third->resembles != NULL ? " (--weight 3 reads it as weights)" : "");
+}
+
+/* Users and items are each numbered from 0 or 1, so user 7 would be taken for item 7. */
+static blockmod_status note_shared_ids(const bm_layout *layout)
+{
+    const bm_columns *columns = layout->columns;
+    const bm_column *source = bm_layout_column(layout, columns->source);
+    const bm_column *target = bm_layout_column(layout, columns->target);
+    const bm_column *fourth = bm_layout_column(layout, 3);
+    const bool ratings = layout->names == NULL && !layout->draft->preamble.konect &&
+                         bm_layout_column(layout, 2)->ratings &&
+                         (fourth->kind == BM_TIMES || fourth->resembles != NULL);
+    if (layout->draft->two_mode || !source->whole || !target->whole ||
+        bm_kinship_of(&layout->profile, columns->source, columns->target).overlap == 0 ||
+        !(ratings || bm_may_name_two_modes(source->name, target->name))) {
+        return BLOCKMOD_OK;
+    }
+    return bm_notes_add(bm_draft_notes(layout->draft),
+                        "columns %s and %s share ids, which were read as the same nodes "
+                        "(--two-mode keeps them apart, as users and items are)",
+                        call(layout, columns->source).text, call(layout, columns->target).text);
+}
+
+/* Gephi gives each edge a type. */
+static bool lists_arcs(const bm_layout *layout)
+{
+    const size_t type = bm_layout_find(layout, "type");
+    return type != BM_NO_COLUMN && bm_is_left_over(layout->columns, type) &&
+           bm_column_holds(&layout->draft->table, layout->columns->titles, type,
+                           bm_span_of("Directed"));
+}
+
+blockmod_status bm_note_layout(const bm_layout *layout)
+{
+    layout->draft->directed |= lists_arcs(layout);
+    if (layout->shift > 0) {
+        BM_TRY(bm_notes_add(
+            bm_draft_notes(layout->draft),
+            "the header is one field short, so the first column was skipped as row names"));
+    }
+    BM_TRY(note_ends(layout));
+    if (!bm_draft_has(layout->draft, BLOCKMOD_READ_UNWEIGHTED)) {
+        BM_TRY(layout->columns->weight != BM_NO_COLUMN ? note_weight(layout)
+                                                       : note_lack_of_weight(layout));
+    }
+    return note_shared_ids(layout);
+}

@@ -1,0 +1,36 @@
+/* An edge list's columns while they are being chosen, and why each was. */
+#ifndef BM_READ_TABLE_LAYOUT_H
+#define BM_READ_TABLE_LAYOUT_H
+
+#include "read/table/columns.h"
+#include "read/table/profile.h"
+
+typedef struct {
+    bm_draft *draft;
+    bm_columns *columns;
+    const bm_row *names; /* the header or the comment that is one; NULL if it holds only numbers */
+    size_t shift;        /* 1 if R's row names stand before the first named column */
+    bm_profile profile;
+    bool ends_are_known; /* from the options, the header or the format */
+    size_t passed_over;  /* a column before the ends that seems to hold none, or BM_NO_COLUMN */
+    size_t rivals[2];    /* two columns that look more like ends than those chosen, likewise */
+    bool weight_is_known;
+} bm_layout;
+
+static inline const bm_column *bm_layout_column(const bm_layout *layout, size_t column)
+{
+    return bm_column_of(&layout->profile, column);
+}
+
+static inline bool bm_is_left_over(const bm_columns *columns, size_t column)
+{
+    return column != columns->source && column != columns->target && column != columns->weight;
+}
+
+/* The column that a reader's option names or numbers, or BM_NO_COLUMN. */
+size_t bm_layout_find(const bm_layout *layout, const char *wanted);
+
+/* Notes each guess, and the numbers that go unused. */
+blockmod_status bm_note_layout(const bm_layout *layout);
+
+#endif
