@@ -44,10 +44,11 @@ static blockmod_status check_width(const edge_list *list, const bm_row *row)
         return BLOCKMOD_OK;
     }
     if (row->used > columns->width || (row->count < columns->width && blanks)) {
-        return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
-                       "expected %zu fields, but found %zu (put names that hold the separator in "
-                       "double quotes, or name another --format)",
-                       columns->width, row->used);
+        return BM_FAIL(
+            BLOCKMOD_ERROR_FORMAT,
+            "expected %zu fields, but found %zu (put names that hold the separator in "
+            "double quotes; --format adjlist reads a node and its neighbours on each line)",
+            columns->width, row->used);
     }
     if (row->count < columns->width && draft->scanner->line_end.length == 0) {
         return BM_FAIL(BLOCKMOD_ERROR_FORMAT,

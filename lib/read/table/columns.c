@@ -6,6 +6,12 @@
 /* Two columns of ends share at least this much of their values, unless the graph is two-mode. */
 #define LEAST_OVERLAP 0.2
 
+enum {
+    CLEAR_LEAD = 2,         /* how many times the usual columns' overlap others must have */
+    FEWEST_ROWS = 20,       /* in fewer, small numbers overlap by chance */
+    FEWEST_TELLING_ROWS = 4 /* words, or numbers beside a clock, tell sooner */
+};
+
 static bool holds_only_numbers(const bm_row *row)
 {
     for (size_t i = 0; i < row->used; i++) {
@@ -154,25 +160,27 @@ static size_t next_free(const bm_layout *layout, size_t column)
     return column;
 }
 
-/* How much two columns look like the ends of edges among one kind of node, from 0 to 1. Classes and
- * weights share values too, but then some row has the same in both. */
-static double likeness_to_ends(const bm_layout *layout, size_t first, size_t second)
+static bool are_couple(const bm_layout *layout, const size_t pair[2])
 {
-    const bm_kinship kinship = bm_kinship_of(&layout->profile, first, second);
-    if (bm_are_couple(bm_layout_column(layout, first)->name,
-                      bm_layout_column(layout, second)->name)) {
-        return LEAST_OVERLAP + (1 - LEAST_OVERLAP) * kinship.overlap;
-    }
-    return kinship.meet_in_row ? 0 : kinship.overlap;
+    return bm_are_couple(bm_layout_column(layout, pair[0])->name,
+                         bm_layout_column(layout, pair[1])->name);
 }
 
-/* True if two columns look far more like ends than the `usual` two. */
-static bool outdo(const bm_layout *layout, size_t first, size_t second, const size_t usual[2])
+/* True if the `other` two columns look far more like the ends of edges than the `usual` two. */
+static bool outdo(const bm_layout *layout, const size_t other[2], const size_t usual[2])
 {
-    const double likeness = likeness_to_ends(layout, first, second);
-    return likeness >= LEAST_OVERLAP &&
-           likeness > 2 * likeness_to_ends(layout, usual[0], usual[1]) &&
-           likeness > 2 * bm_kinship_of(&layout->profile, usual[0], usual[1]).overlap;
+    const bm_kinship theirs = bm_kinship_of(&layout->profile, other[0], other[1]);
+    const bm_kinship ours = bm_kinship_of(&layout->profile, usual[0], usual[1]);
+    if (are_couple(layout, usual) || are_couple(layout, other)) {
+        return !are_couple(layout, usual) && ours.overlap < LEAST_OVERLAP;
+    }
+    const bool numbers = bm_layout_column(layout, other[0])->kind != BM_WORDS;
+    const size_t fewest_rows =
+        numbers && !bm_layout_column(layout, usual[0])->ticks ? FEWEST_ROWS : FEWEST_TELLING_ROWS;
+    /* Classes and weights share values too, but then some row has the same in both. */
+    return layout->profile.rows >= fewest_rows && !theirs.meet_in_row &&
+           theirs.overlap >= LEAST_OVERLAP &&
+           theirs.overlap > (ours.meet_in_row ? 1 : CLEAR_LEAD) * ours.overlap;
 }
 
 /* True if a column holds row numbers or times, and the two after it can be the ends. */
@@ -192,16 +200,17 @@ static bool precedes_ends(const bm_layout *layout, size_t column)
         return true;
     }
     return judged->kind == BM_ROW_NUMBERS ||
-           (judged->serial && outdo(layout, usual[1], third, usual));
+           (judged->serial && outdo(layout, (size_t[]){usual[1], third}, usual));
 }
 
 static void find_rivals(bm_layout *layout)
 {
     const size_t chosen[] = {layout->columns->source, layout->columns->target};
-    for (size_t second = 2; second < BM_COMPARED_COLUMNS; second++) {
+    const size_t width = layout->columns->width;
+    for (size_t second = 2; second < width && second < BM_COMPARED_COLUMNS; second++) {
         for (size_t first = 0; first < second && layout->rivals[0] == BM_NO_COLUMN; first++) {
             if (first != layout->columns->weight && second != layout->columns->weight &&
-                outdo(layout, first, second, chosen)) {
+                outdo(layout, (size_t[]){first, second}, chosen)) {
                 layout->rivals[0] = first;
                 layout->rivals[1] = second;
             }

@@ -117,7 +117,10 @@ static size_t likeliest_weight(const bm_layout *layout)
         if (bm_meaning_of(column->name) == BM_MEANS_AMOUNT) {
             return i;
         }
-        found = found == BM_NO_COLUMN && !(before_ends && column->serial) ? i : found;
+        /* Numbers about one end, as in degree1 and degree2, are no weights of the edge. */
+        const bool paired = bm_are_couple(column->name, bm_layout_column(layout, i + 1)->name) ||
+                            bm_are_couple(bm_layout_column(layout, i - 1)->name, column->name);
+        found = found == BM_NO_COLUMN && !paired && !(before_ends && column->serial) ? i : found;
     }
     return found;
 }

@@ -20,8 +20,8 @@ typedef enum {
     BM_SURE_HEADER
 } bm_comment_kind;
 
-/* Judges the comment above the table, split without its mark. It may be `prose` if it has a blank
- * after the mark and blanks between its words. */
+/* Judges the comment above the table, split without its mark. It may be `prose` if blanks stand
+ * between its words. */
 bm_comment_kind bm_judge_comment(const bm_table *table, const bm_row *comment, bool prose,
                                  const blockmod_reader *options);
 

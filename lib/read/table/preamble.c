@@ -63,8 +63,10 @@ static blockmod_status read_comment(bm_span line, uint64_t index, bm_preamble *p
         preamble->matrix_market = true;
         return bm_buffer_set(&preamble->banner, rest);
     }
-    preamble->networkx |= line.text[0] == '#' && index == 1 && bm_span_is(word, "gmt");
-    if (line.text[0] == '%' && index == 0 && bm_span_among(word, "sym asym bip")) {
+    if (line.text[0] == '#' && index == 1 && bm_span_is(word, "gmt")) {
+        preamble->networkx = true;
+        preamble->remarks.length = 0; /* the first was its command line */
+    } else if (line.text[0] == '%' && index == 0 && bm_span_among(word, "sym asym bip")) {
         preamble->konect = true;
         preamble->two_mode = bm_span_is(word, "bip");
         preamble->directed = bm_span_is(word, "asym");

@@ -86,6 +86,7 @@ static double overlap_of(const uint64_t *first, size_t first_count, const uint64
 static void judge(census *seen, bm_profile *profile)
 {
     size_t distinct[BM_COMPARED_COLUMNS];
+    profile->rows = seen->rows;
     for (size_t column = 0; column < seen->compared; column++) {
         distinct[column] = keep_distinct(seen->hashes[column], seen->rows);
         for (size_t other = 0; other < column; other++) {

@@ -22,7 +22,8 @@ typedef struct {
     bm_span name; /* empty without a header */
     bm_column_kind kind;
     bool whole;   /* it holds whole numbers alone */
-    bool serial;  /* they rise as ids of rows do, or in the steps of a clock */
+    bool ticks;   /* they rise in the steps of a clock */
+    bool serial;  /* they do, or rise in every row */
     bool ratings; /* it holds several grades, of up to ten */
     const char
         *resembles; /* what its numbers may be other than weights, such as "years", or NULL */
@@ -35,6 +36,7 @@ typedef struct {
 } bm_kinship;
 
 typedef struct {
+    size_t rows;
     bm_column columns[BM_JUDGED_COLUMNS];
     bm_kinship kinship[BM_COMPARED_COLUMNS][BM_COMPARED_COLUMNS];
 } bm_profile;

@@ -2,6 +2,9 @@
 #include "read/table/table.h"
 #include "read/text/decimals.h"
 
+/* Of two that split as many rows, the one less often found in names and numbers wins. */
+static const char candidates[] = "\t;,|";
+
 /* How the first rows look when split at one separator. */
 typedef struct {
     size_t rows;
@@ -113,8 +116,7 @@ blockmod_status bm_choose_separator(bm_rows *rows)
     char *separator = &rows->separator;
     fit best = {0};
     *separator = BM_BLANKS;
-    /* Of two that split as many rows, the one less often found in names and numbers wins. */
-    for (const char *candidate = "\t;,|"; *candidate != '\0'; candidate++) {
+    for (const char *candidate = candidates; *candidate != '\0'; candidate++) {
         fit seen;
         BM_TRY(try_separator(scanner, *candidate, &seen));
         if (seen.split > best.split) {
@@ -132,4 +134,14 @@ blockmod_status bm_choose_separator(bm_rows *rows)
         rows->doubled = true;
     }
     return BLOCKMOD_OK;
+}
+
+char bm_separator_in(bm_span line)
+{
+    for (const char *candidate = candidates; *candidate != '\0'; candidate++) {
+        if (bm_span_has(line, *candidate)) {
+            return *candidate;
+        }
+    }
+    return BM_BLANKS;
 }

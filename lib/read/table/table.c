@@ -201,8 +201,8 @@ static blockmod_status try_comment(bm_table *table, const blockmod_reader *optio
     const bm_span text = bm_past_marks(line);
     bool split = false;
     BM_TRY(bm_rows_split_comment(rows, text, &split));
-    const bool prose = bm_span_opens(text, ' ') &&
-                       (rows->separator == BM_BLANKS || bm_row_has_inner_blank(&rows->row));
+    const bool prose = rows->separator == BM_BLANKS ||
+                       (bm_span_opens(text, ' ') && bm_row_has_inner_blank(&rows->row));
     const bm_comment_kind kind =
         split ? bm_judge_comment(table, &rows->row, prose, options) : BM_REMARK;
     const bool told = bm_reader_has(options, BLOCKMOD_READ_HEADER);
@@ -243,6 +243,7 @@ blockmod_status bm_table_open(bm_scanner *scanner, const bm_preamble *preamble,
     }
     BM_TRY(measure(table, options->flags));
     if (table->sample_count == 0) {
+        table->rows.separator = bm_separator_in(bm_last_remark(preamble));
         return require_end(&table->rows);
     }
     if (bm_reader_has(options, BLOCKMOD_READ_NO_HEADER) || preamble->konect) {

@@ -44,6 +44,9 @@ void bm_table_clear(bm_table *table);
 /* Sets the separator that fits the rows ahead, and leaves the scanner where it was. */
 blockmod_status bm_choose_separator(bm_rows *rows);
 
+/* The likeliest separator in a single line. */
+char bm_separator_in(bm_span line);
+
 /* Takes a row while looking ahead, where a malformed one merely ends the sample, with row.used
  * counting the fields before the fault. */
 blockmod_status bm_sample_next(bm_rows *rows);

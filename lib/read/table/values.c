@@ -18,6 +18,7 @@ enum {
     LATEST_YEAR = 2100,
     HIGHEST_GRADE = 10,
     SHORTEST_TICK = 10, /* sensors count in steps of 20 seconds or 300, and ids in steps of 1 */
+    FEWEST_TICKS = 2,   /* a single step is a multiple of itself */
     FEWEST_EVENTS = 50, /* a shorter list may rise and repeat pairs by chance */
     FEWEST_MOMENTS = 20 /* fewer distinct values may be weights in sorted order */
 };
@@ -172,8 +173,9 @@ void bm_judge_column(const bm_values *seen, bool pairs_recur, bm_column *column)
         return;
     }
     column->whole = seen->wholes == seen->numbers && seen->words == 0;
-    column->serial = column->whole && seen->falls == 0 &&
-                     (seen->rises + 1 == seen->numbers || seen->step >= SHORTEST_TICK);
+    const bool rising = column->whole && seen->falls == 0;
+    column->ticks = rising && seen->step >= SHORTEST_TICK && seen->rises >= FEWEST_TICKS;
+    column->serial = column->ticks || (rising && seen->rises + 1 == seen->numbers);
     column->ratings = seen->grades == seen->numbers && seen->rises + seen->falls > 0;
     column->resembles = resemblance(seen, pairs_recur);
     column->kind = kind_of_numbers(seen, pairs_recur, column);
