@@ -5,13 +5,14 @@
 #include <inttypes.h>
 #include <math.h>
 
-typedef enum { IN_LIST, IN_MATRIX, ON_DIAGONAL } weight_place;
+typedef enum { IN_LIST, ON_LOOP, IN_MATRIX, ON_DIAGONAL } weight_place;
 
 static blockmod_status read_weight(bm_draft *draft, bm_span text, weight_place place,
                                    double *weight)
 {
     static const char *const remedies[] = {
         [IN_LIST] = "write 0 for no edge, or --unweighted makes every listed pair an edge",
+        [ON_LOOP] = "--self-loops drop ignores loops",
         [IN_MATRIX] = "write 0 for no edge",
         [ON_DIAGONAL] = "--self-loops drop ignores the diagonal",
     };
@@ -51,12 +52,15 @@ static double unit_weight(bm_draft *draft, bm_span text)
 
 blockmod_status bm_draft_weigh(bm_draft *draft, bm_edge *edge, bm_span text)
 {
+    if (edge->is_loop && bm_draft_has(draft, BLOCKMOD_READ_SELF_LOOPS_DROP)) {
+        return BLOCKMOD_OK;
+    }
     edge->weighed = true;
     if (bm_draft_has(draft, BLOCKMOD_READ_UNWEIGHTED)) {
         edge->weight = unit_weight(draft, text);
         return BLOCKMOD_OK;
     }
-    return read_weight(draft, text, IN_LIST, &edge->weight);
+    return read_weight(draft, text, edge->is_loop ? ON_LOOP : IN_LIST, &edge->weight);
 }
 
 blockmod_status bm_draft_attribute(bm_draft *draft, bm_edge *edge, bm_span name, bm_span value)

@@ -37,6 +37,7 @@ typedef struct {
     uint32_t source;
     uint32_t target;
     bool both_ways; /* the file calls it undirected, so a directed graph gets an arc each way */
+    bool is_loop;   /* known before its ends are looked up */
     bool weighed;
     double weight;
 } bm_edge;
@@ -77,7 +78,7 @@ blockmod_status bm_read_node_number(bm_span text, uint32_t count, uint32_t *node
 /* At the end of the file, adds the nodes that a header numbered from 1 on each side. */
 blockmod_status bm_draft_declare(bm_draft *draft, uint64_t first_count, uint64_t second_count);
 
-/* Makes the graph. Clear the draft afterwards, whatever this returns. */
+/* Makes the graph. Whatever this returns, clear the draft afterwards and see to any graph. */
 blockmod_status bm_draft_finish(bm_draft *draft, blockmod_graph **graph);
 
 void bm_draft_clear(bm_draft *draft);

@@ -127,18 +127,29 @@ static blockmod_status assemble(bm_draft *draft, uint32_t node_count, blockmod_g
     return bm_graph_assemble_and_clear(&assembly, &draft->arcs, graph);
 }
 
+/* One note is enough, and merging has made it if some pair has arcs both ways. */
+static blockmod_status note_lost_direction(const bm_draft *draft, const bm_notes *merging)
+{
+    bool noted = false;
+    for (uint32_t i = 0; i < merging->count; i++) {
+        noted |= strstr(merging->lines[i], "--directed") != NULL;
+    }
+    if (noted || !draft->directed || draft->two_mode ||
+        bm_draft_has(draft, BLOCKMOD_READ_DIRECTED)) {
+        return BLOCKMOD_OK;
+    }
+    return bm_notes_add(
+        bm_draft_notes(draft),
+        "the file is directed, and its arcs were read as edges (--directed keeps their direction)");
+}
+
 blockmod_status bm_draft_finish(bm_draft *draft, blockmod_graph **graph)
 {
     draft->scanner->line = 0;
     BM_TRY(review_weights(draft));
     BM_TRY(review_signs(draft));
     BM_TRY(review_loops(draft));
-    if (draft->two_mode) {
-        BM_TRY(join_sides(draft));
-    } else if (draft->directed && !bm_draft_has(draft, BLOCKMOD_READ_DIRECTED)) {
-        BM_TRY(bm_notes_add(bm_draft_notes(draft), "the file is directed, and its arcs were read "
-                                                   "as edges (--directed keeps their direction)"));
-    }
+    BM_TRY(draft->two_mode ? join_sides(draft) : BLOCKMOD_OK);
     bm_names *names = NULL;
     BM_TRY(bm_nodes_take_names(&draft->nodes, bm_draft_notes(draft), &names));
     bm_nodes_clear(&draft->nodes);
@@ -148,5 +159,5 @@ blockmod_status bm_draft_finish(bm_draft *draft, blockmod_graph **graph)
         return status;
     }
     (*graph)->names = names;
-    return BLOCKMOD_OK;
+    return note_lost_direction(draft, &(*graph)->notes);
 }

@@ -100,6 +100,12 @@ static bm_span name_in(const edge_list *list, const bm_row *row, size_t column)
     return row->quoted && separator > ' ' && bm_span_has(name, separator) ? bm_trim(name) : name;
 }
 
+/* KONECT's "sym" lists each undirected edge once. */
+static bool is_symmetric(const bm_draft *draft)
+{
+    return draft->preamble.konect && !draft->directed;
+}
+
 static blockmod_status read_row(edge_list *list, const bm_row *row)
 {
     const bm_columns *columns = &list->columns;
@@ -125,9 +131,10 @@ static blockmod_status read_row(edge_list *list, const bm_row *row)
     if (row->count != columns->width) {
         BM_TRY(check_width(list, row));
     }
-    const bool dropped = bm_draft_has(list->draft, BLOCKMOD_READ_SELF_LOOPS_DROP) &&
-                         !list->draft->two_mode && bm_span_equals(source, target);
-    BM_TRY(dropped ? BLOCKMOD_OK : read_weight(list, row, &edge));
+    edge.is_loop = !list->draft->two_mode && bm_span_equals(source, target);
+    edge.both_ways =
+        is_symmetric(list->draft) || bm_span_is(bm_field(row, columns->type), "undirected");
+    BM_TRY(read_weight(list, row, &edge));
     return bm_queue_edge(&list->queue, source, target, &edge);
 }
 

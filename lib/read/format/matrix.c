@@ -105,11 +105,12 @@ static blockmod_status note_stray_name(const matrix *state)
     const bool row = names->matched < state->row_count;
     const bm_span name = row ? bm_buffer_span(&names->stray_name)
                              : bm_column_name(&state->grid, bm_stray_column(names));
-    if (2 * (uint64_t)names->matched <= state->row_count || bm_is_numeric(name)) {
+    if (names->matched < 2 || 2 * (uint64_t)names->matched < state->row_count ||
+        bm_is_numeric(name)) {
         return BLOCKMOD_OK;
     }
     return bm_notes_add(bm_draft_notes(state->draft),
-                        "most rows are named as columns are, but the %s \"%.*s\" has no match: an "
+                        "many rows are named as columns are, but the %s \"%.*s\" has no match: an "
                         "adjacency matrix needs the same names on both (--two-mode reads it as it "
                         "is)",
                         row ? "row" : "column", BM_SHOW(name));

@@ -12,6 +12,7 @@ typedef struct {
     size_t source;
     size_t target;
     size_t weight;   /* or BM_NO_COLUMN */
+    size_t type;     /* Gephi's, likewise */
     bool dictionary; /* the third field holds NetworkX's attributes */
 } bm_columns;
 

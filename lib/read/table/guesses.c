@@ -56,11 +56,14 @@ static blockmod_status note_ends(const bm_layout *layout)
     const phrase source = call(layout, layout->columns->source);
     const phrase target = call(layout, layout->columns->target);
     if (layout->passed_over != BM_NO_COLUMN) {
-        const phrase first = call(layout, layout->passed_over);
+        const bm_column *first = bm_layout_column(layout, layout->passed_over);
         return bm_notes_add(notes,
-                            "column %s seems to hold times or to number the rows, so %s and %s "
-                            "were read as an edge's ends (--source and --target choose others)",
-                            first.text, source.text, target.text);
+                            "column %s seems to %s, so columns %s and %s were read as an edge's "
+                            "ends (--source and --target choose others)",
+                            call(layout, layout->passed_over).text,
+                            first->kind == BM_TIMES || first->ticks ? "hold times"
+                                                                    : "number the rows",
+                            source.text, target.text);
     }
     if (layout->rivals[0] != BM_NO_COLUMN) {
         const phrase first = call(layout, layout->rivals[0]);
@@ -162,18 +165,8 @@ static blockmod_status note_shared_ids(const bm_layout *layout)
                         call(layout, columns->source).text, call(layout, columns->target).text);
 }
 
-/* Gephi gives each edge a type. */
-static bool lists_arcs(const bm_layout *layout)
-{
-    const size_t type = bm_layout_find(layout, "type");
-    return type != BM_NO_COLUMN && bm_is_left_over(layout->columns, type) &&
-           bm_column_holds(&layout->draft->table, layout->columns->titles, type,
-                           bm_span_of("Directed"));
-}
-
 blockmod_status bm_note_layout(const bm_layout *layout)
 {
-    layout->draft->directed |= lists_arcs(layout);
     if (layout->shift > 0) {
         BM_TRY(bm_notes_add(
             bm_draft_notes(layout->draft),

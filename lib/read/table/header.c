@@ -112,6 +112,12 @@ static bool has_words_above_numbers(const bm_table *table, size_t index)
     return false;
 }
 
+bool bm_heads_numbers(const bm_table *table)
+{
+    return table->sample[table->titles].fields[0].length == 0 ||
+           has_words_above_numbers(table, table->titles);
+}
+
 size_t bm_column_called(const bm_row *header, const char *wanted)
 {
     size_t found = BM_NO_COLUMN;
@@ -174,8 +180,8 @@ static bool has_column_words(const bm_row *row)
 static bool has_own_header(const bm_table *table, const blockmod_reader *options)
 {
     const bm_row *top = &table->sample[0];
-    return top->fields[0].length == 0 || is_named_by_options(top, options) ||
-           bm_find_edge_header(table) != BM_NO_COLUMN || has_words_above_numbers(table, 0) ||
+    return bm_heads_numbers(table) || is_named_by_options(top, options) ||
+           bm_find_edge_header(table) != BM_NO_COLUMN ||
            (!holds_a_value(top) && !bm_row_recurs(table, 0) && has_header_words(table, 0));
 }
 
@@ -196,11 +202,12 @@ bm_comment_kind bm_judge_comment(const bm_table *table, const bm_row *comment, b
 {
     const bool fits = comment->used == table->width || comment->count == table->sample[0].count;
     if (!fits || comment->used < 2 || table->titles > 0 || holds_a_value(comment) ||
-        bm_is_comment(comment->fields[1]) || has_own_header(table, options)) {
+        has_own_header(table, options)) {
         return BM_REMARK;
     }
     /* A row commented out names nodes, but so does the header of a matrix. */
-    if (mentions_a_node(table, comment) && !bm_column_is_numeric(table, 0, 1)) {
+    if ((bm_is_comment(comment->fields[1]) || mentions_a_node(table, comment)) &&
+        !bm_column_is_numeric(table, 0, 1)) {
         return BM_REMARK;
     }
     if (is_named_by_options(comment, options) || has_column_words(comment)) {

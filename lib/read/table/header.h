@@ -10,6 +10,9 @@ size_t bm_find_edge_header(const bm_table *table);
 /* Tells if the row below the titles is a header, by the reader's options or by any sign. */
 blockmod_status bm_opens_with_header(bm_table *table, const blockmod_reader *options, bool *header);
 
+/* True if that row has an empty corner or words above numbers, as a matrix's header does. */
+bool bm_heads_numbers(const bm_table *table);
+
 /* The column that `wanted` names, as written or else in any letter case, or BM_NO_COLUMN. */
 size_t bm_column_called(const bm_row *header, const char *wanted);
 

@@ -30,6 +30,13 @@ static inline bool bm_is_left_over(const bm_columns *columns, size_t column)
 /* The column that a reader's option names or numbers, or BM_NO_COLUMN. */
 size_t bm_layout_find(const bm_layout *layout, const char *wanted);
 
+/* The first column from `column` on that is left over and not blank, or else the width. */
+size_t bm_next_free(const bm_layout *layout, size_t column);
+
+/* Fills in the ends that no option gave. Where there are too few columns, one is the width or more.
+ */
+void bm_choose_ends(bm_layout *layout);
+
 /* Notes each guess, and the numbers that go unused. */
 blockmod_status bm_note_layout(const bm_layout *layout);
 

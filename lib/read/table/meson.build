@@ -1,5 +1,6 @@
 lib_sources += files(
   'columns.c',
+  'ends.c',
   'grid.c',
   'guesses.c',
   'header.c',
@@ -13,6 +14,7 @@ lib_sources += files(
   'separator.c',
   'survey.c',
   'table.c',
+  'titles.c',
   'values.c',
   'words.c',
 )

@@ -1,5 +1,6 @@
 /* Telling a matrix from an edge list, by what the cells of its first rows are like. */
 #include "read/table/grid.h"
+#include "read/table/words.h"
 #include "read/text/decimals.h"
 
 #include <math.h>
@@ -109,6 +110,18 @@ static bool numbered_rows_fit(const bm_grid *grid, const survey *seen, signs has
     return has.cornerless && has.lacks_ids && (past_ends || seen->fractions > 0);
 }
 
+/* True if the header names what edges have, such as a rating or a time. */
+static bool names_values(const bm_grid *grid)
+{
+    for (size_t i = 0; i < grid->column_count; i++) {
+        const bm_span name = bm_column_name(grid, i);
+        if (name.length > 2 && bm_meaning_of(name) != BM_MEANS_NOTHING) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool named_rows_fit(const bm_table *table, const bm_grid *grid, const survey *seen)
 {
     const signs has = signs_of(grid, seen);
@@ -120,8 +133,8 @@ static bool named_rows_fit(const bm_table *table, const bm_grid *grid, const sur
     }
     if (grid->ignored > 0 || grid->name_field > 0) {
         /* A second column of words may hold targets. Words after the cells are only remarks. */
-        const bool remarks = grid->first_cell == 1;
-        return !numbered && distinct && (has.cornerless || (has.sparse && (has.wide || remarks)));
+        const bool remarks = grid->first_cell == 1 && grid->column_count > 2 && !names_values(grid);
+        return !numbered && distinct && (has.cornerless || (has.sparse && has.wide) || remarks);
     }
     if (numbered) {
         return numbered_rows_fit(grid, seen, has);

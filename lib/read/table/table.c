@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "read/table/header.h"
 #include "read/table/marked.h"
-#include "read/text/decimals.h"
 
 #include <inttypes.h>
 
@@ -56,97 +55,6 @@ static blockmod_status take_sample(bm_table *table)
     return BLOCKMOD_OK;
 }
 
-/* The commonest count of fields. Of two as common, it prefers one that is seen in data. */
-static size_t usual_width(const bm_table *table)
-{
-    size_t best = 0;
-    size_t most = 0;
-    size_t used = 0;
-    for (size_t i = 0; i < table->sample_count; i++) {
-        size_t alike = 0;
-        for (size_t j = 0; j < table->sample_count; j++) {
-            alike += table->sample[j].count == table->sample[i].count;
-        }
-        if (alike > most ||
-            (alike == most && table->sample[i].count > 1 &&
-             (table->sample[best].count == 1 || !bm_row_looks_like_data(table, best)))) {
-            most = alike;
-            best = i;
-        }
-        used = table->sample[i].used > used ? table->sample[i].used : used;
-    }
-    return used < table->sample[best].count ? used : table->sample[best].count;
-}
-
-static bool has_one_cell(const bm_row *row)
-{
-    for (size_t i = 0; i + 1 < row->used; i++) {
-        if (row->fields[i].length > 0) {
-            return false;
-        }
-    }
-    return row->count == 1 || !bm_is_numeric(row->fields[row->used - 1]);
-}
-
-/* How many fields are filled, or 0 if any is a number. */
-static size_t count_words(const bm_row *row)
-{
-    size_t words = 0;
-    for (size_t i = 0; i < row->used; i++) {
-        if (bm_is_numeric(row->fields[i])) {
-            return 0;
-        }
-        words += row->fields[i].length > 0;
-    }
-    return words;
-}
-
-/* True of a few names that span groups of columns, above a header, above numbers. */
-static bool names_groups(const bm_table *table, size_t index)
-{
-    const bm_row *rows = &table->sample[index];
-    return index + 2 < table->sample_count && count_words(&rows[0]) > 0 &&
-           count_words(&rows[0]) < count_words(&rows[1]) && rows[0].count == rows[1].count &&
-           count_words(&rows[2]) == 0;
-}
-
-static bool is_title(const bm_table *table, size_t index, uint32_t flags)
-{
-    const bm_row *row = &table->sample[index];
-    if (has_one_cell(row)) {
-        return table->width > 1 && !bm_row_recurs(table, index);
-    }
-    const bm_span first = row->fields[0];
-    if ((flags & BLOCKMOD_READ_NO_HEADER) != 0 || bm_row_looks_like_data(table, index) ||
-        bm_is_dictionary(row->fields[row->used - 1])) {
-        return false;
-    }
-    if (first.length == 0 || names_groups(table, index)) {
-        return names_groups(table, index);
-    }
-    const bm_row *last = &table->sample[table->sample_count - 1];
-    const bool weighted_edge =
-        row->used == 3 && bm_is_numeric(row->fields[2]) && !bm_is_numeric(last->fields[0]);
-    /* R's header is one field short of its rows. */
-    return (bm_span_closes(first, ':') && !bm_span_closes(last->fields[0], ':')) ||
-           (row->used > table->width && !weighted_edge) || row->count + 1 < table->width;
-}
-
-static size_t count_titles(const bm_table *table, uint32_t flags)
-{
-    size_t count = 0;
-    while (count < BM_MAX_TITLES && count + 1 < table->sample_count &&
-           is_title(table, count, flags)) {
-        count++;
-    }
-    /* The header that the caller promised cannot be a row of data below the titles. */
-    if ((flags & BLOCKMOD_READ_HEADER) != 0 && count > 0 &&
-        bm_is_numeric(table->sample[count].fields[0])) {
-        count--;
-    }
-    return count;
-}
-
 /* An empty sample must mean an empty table, not a first row that is malformed or out of sight. */
 static blockmod_status require_end(bm_rows *rows)
 {
@@ -162,8 +70,8 @@ static blockmod_status measure(bm_table *table, uint32_t flags)
 {
     BM_TRY(take_sample(table));
     if (table->sample_count > 0) {
-        table->width = usual_width(table);
-        table->titles = count_titles(table, flags);
+        table->width = bm_usual_width(table);
+        table->titles = bm_count_titles(table, flags);
     }
     return BLOCKMOD_OK;
 }
@@ -176,8 +84,7 @@ static blockmod_status sample_marked_rows(bm_table *table, const blockmod_reader
     BM_TRY(measure(table, options->flags));
     BM_TRY(bm_opens_with_header(table, options, &header));
     table->rows.shape = (bm_shape){0};
-    const bool cornerless = table->sample[table->titles].fields[0].length == 0;
-    return header || cornerless ? BLOCKMOD_OK : measure(table, options->flags);
+    return header || bm_heads_numbers(table) ? BLOCKMOD_OK : measure(table, options->flags);
 }
 
 /* Puts a row before the sample's first. */
@@ -201,6 +108,10 @@ static blockmod_status try_comment(bm_table *table, const blockmod_reader *optio
     const bm_span text = bm_past_marks(line);
     bool split = false;
     BM_TRY(bm_rows_split_comment(rows, text, &split));
+    /* Where the second name has a mark too, the first one's is part of it. */
+    if (split && bm_is_comment(bm_field(&rows->row, 1))) {
+        BM_TRY(bm_rows_split_comment(rows, line, &split));
+    }
     const bool prose = rows->separator == BM_BLANKS ||
                        (bm_span_opens(text, ' ') && bm_row_has_inner_blank(&rows->row));
     const bm_comment_kind kind =
@@ -215,9 +126,10 @@ static blockmod_status try_comment(bm_table *table, const blockmod_reader *optio
     return kind == BM_SURE_HEADER
                ? BLOCKMOD_OK
                : bm_notes_add(&table->rows.scanner->notes,
-                              "the comment \"%.*s\" was read as the header (--no-header skips "
+                              "the comment that starts with \"%.*s\" was read as the header "
+                              "(--no-header skips "
                               "it; if it is a row, put its names in double quotes)",
-                              BM_SHOW(line));
+                              BM_SHOW(bm_span_before(line, '\t')));
 }
 
 /* A comment is often typed with blanks above rows that have another separator. */
@@ -243,8 +155,10 @@ blockmod_status bm_table_open(bm_scanner *scanner, const bm_preamble *preamble,
     }
     BM_TRY(measure(table, options->flags));
     if (table->sample_count == 0) {
+        BM_TRY(require_end(&table->rows));
+        /* The comments may all be rows. */
         table->rows.separator = bm_separator_in(bm_last_remark(preamble));
-        return require_end(&table->rows);
+        return BLOCKMOD_OK;
     }
     if (bm_reader_has(options, BLOCKMOD_READ_NO_HEADER) || preamble->konect) {
         return BLOCKMOD_OK;

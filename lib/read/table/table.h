@@ -47,6 +47,12 @@ blockmod_status bm_choose_separator(bm_rows *rows);
 /* The likeliest separator in a single line. */
 char bm_separator_in(bm_span line);
 
+/* The commonest count of fields in the sample, which is not empty. */
+size_t bm_usual_width(const bm_table *table);
+
+/* How many of the sample's first rows are titles, given its width and the reader's flags. */
+size_t bm_count_titles(const bm_table *table, uint32_t flags);
+
 /* Takes a row while looking ahead, where a malformed one merely ends the sample, with row.used
  * counting the fields before the fault. */
 blockmod_status bm_sample_next(bm_rows *rows);
