@@ -5,6 +5,7 @@ if meson.is_subproject()
   subdir_done()
 endif
 
+subdir('mpi')
 subdir('paper')
 
 example_programs = {}

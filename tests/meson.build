@@ -24,6 +24,7 @@ foreach folder : [
   'read',
   'write',
   'cli',
+  'mpi',
   'fuzz',
   'faults',
   'examples',

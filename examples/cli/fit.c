@@ -23,7 +23,7 @@ static int check_options(const job *work)
     return is_misuse ? misuse("%s", blockmod_last_error()) : check(status);
 }
 
-int run_fit(job *work)
+int prepare_fit(job *work)
 {
     TRY(check(blockmod_optimiser_new(&work->optimiser)));
     TRY(configure_optimiser(&work->given, work->optimiser));
@@ -33,7 +33,12 @@ int run_fit(job *work)
     TRY(read_graph(work));
     TRY(check_options(work));
     TRY(set_start_and_pins(work));
-    TRY(check_options(work));
+    return check_options(work);
+}
+
+int run_fit(job *work)
+{
+    TRY(prepare_fit(work));
     TRY(search(work));
     return report_result(work);
 }

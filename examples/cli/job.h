@@ -6,7 +6,7 @@
 #include "prose.h"
 #include "terminal.h"
 
-/* The steps fill this in, and main() frees it however they end. */
+/* The steps fill this in, and finish_job() frees it however they end. */
 typedef struct {
     arguments given;
     blockmod_reader *reader;
@@ -21,6 +21,10 @@ typedef struct {
     double search_seconds;
 } job;
 
+/* job.c */
+int run_job(job *work); /* the command that was given */
+int finish_job(job *work, int status);
+
 /* One for each command. */
 int run_fit(job *work);
 int run_score(job *work);
@@ -29,6 +33,9 @@ int run_convert(job *work);
 int run_compare(job *work);
 int run_patterns(job *work);
 int run_generate(job *work);
+
+/* fit.c: all that comes before the search. */
+int prepare_fit(job *work);
 
 /* input.c. Each passes on the notes of what it read. */
 int read_graph(job *work);

@@ -2,49 +2,6 @@
 #include "job.h"
 #include "progress.h"
 
-#include <errno.h>
-#include <string.h>
-
-static int run(job *work)
-{
-    static int (*const runners[NO_COMMAND])(job *) = {
-        [FIT] = run_fit,           [SCORE] = run_score,     [INFO] = run_info,
-        [CONVERT] = run_convert,   [COMPARE] = run_compare, [PATTERNS] = run_patterns,
-        [GENERATE] = run_generate,
-    };
-    if (has(&work->given, OPT_HELP)) {
-        print_help(work->given.command);
-        return DONE;
-    }
-    if (has(&work->given, OPT_VERSION)) {
-        printf("blockmod %s\n", blockmod_version());
-        return DONE;
-    }
-    TRY(check_output_paths(&work->given));
-    return runners[work->given.command](work);
-}
-
-static void free_job(job *work)
-{
-    blockmod_result_free(work->result);
-    blockmod_optimiser_free(work->optimiser);
-    blockmod_labels_free(work->other_labels);
-    blockmod_labels_free(work->labels);
-    blockmod_pattern_free(work->negative_densities);
-    blockmod_pattern_free(work->pattern);
-    blockmod_graph_free(work->graph);
-    blockmod_reader_free(work->reader);
-}
-
-/* Errors on a stream stick, so this one check covers every printf() of the command. */
-static int flush_standard_output(void)
-{
-    if (fflush(stdout) != 0) {
-        return fail("cannot write standard output: %s", strerror(errno));
-    }
-    return ferror(stdout) ? fail("cannot write standard output") : DONE;
-}
-
 int main(int argc, char **argv)
 {
     job work = {0};
@@ -52,11 +9,8 @@ int main(int argc, char **argv)
     handle_signals();
     int status = parse_arguments(argc, argv, &work.given);
     if (status == DONE) {
-        status = run(&work);
+        status = run_job(&work);
     }
-    if (status == DONE) {
-        status = flush_standard_output();
-    }
-    free_job(&work);
+    status = finish_job(&work, status);
     return status == DONE && was_interrupted() ? INTERRUPTED : status;
 }

@@ -8,6 +8,7 @@ cli_sources = files(
   'help.c',
   'info.c',
   'input.c',
+  'job.c',
   'options.c',
   'output.c',
   'overview.c',

@@ -101,6 +101,8 @@ static inline bool has(const arguments *given, option_id option)
 /* Whether a path, which may be NULL, stands for standard input or output. */
 bool is_dash(const char *path);
 
+int count_standard_inputs(const arguments *given);
+
 /* With NO_COMMAND, covers them all. */
 void print_help(command_id command);
 

@@ -84,7 +84,7 @@ static int check_against_command(const arguments *given)
     return DONE;
 }
 
-static int check_standard_streams(const arguments *given)
+int count_standard_inputs(const arguments *given)
 {
     const char *const *values = given->values;
     int readers = is_dash(values[OPT_LABELS]) + is_dash(values[OPT_PATTERN]) +
@@ -93,11 +93,17 @@ static int check_standard_streams(const arguments *given)
     for (size_t i = 0; i < given->operand_count; i++) {
         readers += is_dash(given->operands[i]);
     }
+    return readers;
+}
+
+static int check_standard_streams(const arguments *given)
+{
+    const char *const *values = given->values;
     const int writers = is_dash(values[OPT_LABELS_OUT]) + is_dash(values[OPT_LEVELS_OUT]) +
                         is_dash(values[OPT_SVG]) + is_dash(values[OPT_GRAPHML]) +
                         is_dash(values[OPT_DOT]) + has(given, OPT_JSON) +
                         (given->command == GENERATE);
-    if (readers > 1) {
+    if (count_standard_inputs(given) > 1) {
         return misuse("only one input can come from standard input");
     }
     return writers > 1 ? misuse("only one output can go to standard output") : DONE;

@@ -4,6 +4,8 @@
 #include <stdbool.h>
 #include <string.h>
 
+enum { LINE_SIZE = 8192 };
+
 typedef struct {
     uint32_t first;
     uint32_t last;
@@ -57,13 +59,30 @@ size_t print_safely(FILE *stream, const char *text, size_t limit)
     return columns;
 }
 
+static bool is_muted;
+static char withheld[LINE_SIZE];
+
+void mute_messages(bool mute)
+{
+    is_muted = mute;
+}
+
+const char *muted_message(void)
+{
+    return is_muted ? withheld : NULL;
+}
+
 void tell(int status, const char *format, ...)
 {
-    char line[8192];
+    char line[LINE_SIZE];
     va_list values;
     va_start(values, format);
     (void)vsnprintf(line, sizeof line, format, values);
     va_end(values);
+    if (is_muted) {
+        memcpy(withheld, line, strlen(line) + 1);
+        return;
+    }
     (void)fputs(status == DONE ? "blockmod: note: " : "blockmod: error: ", stderr);
     (void)print_safely(stderr, line, SIZE_MAX);
     (void)fputs(status == BAD_USAGE ? "\nSee 'blockmod --help'.\n" : "\n", stderr);

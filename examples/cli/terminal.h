@@ -4,6 +4,8 @@
 
 #include <blockmod/blockmod.h>
 
+#include <stdbool.h>
+
 /* Every function of the command that returns an int returns one of these, and has already told the
  * user why if it is not DONE. */
 enum { DONE = 0, FAILED = 1, BAD_USAGE = 2, INTERRUPTED = 130 };
@@ -26,6 +28,10 @@ enum { DONE = 0, FAILED = 1, BAD_USAGE = 2, INTERRUPTED = 130 };
 
 /* Prints one line on standard error. */
 void tell(int status, const char *format, ...) PRINTF_LIKE;
+
+/* While muted, tell() only keeps its latest line. */
+void mute_messages(bool mute);
+const char *muted_message(void); /* NULL unless muted */
 
 /* Macros, so that static analysis sees the value. */
 #define note(...) tell(DONE, __VA_ARGS__)
