@@ -36,8 +36,8 @@ add_project_arguments(
 )
 
 if is_windows
-  # C99's printf(), and programs that need none of the compiler's own DLLs.
-  add_project_arguments('-D__USE_MINGW_ANSI_STDIO=1', language: 'c')
+  # C99's printf(); no false alarms from mingw-w64's isnan(); none of the compiler's own DLLs.
+  add_project_arguments('-D__USE_MINGW_ANSI_STDIO=1', '-Wno-float-conversion', language: 'c')
   add_project_link_arguments('-static', language: 'c')
 endif
 

@@ -20,6 +20,8 @@ debian_packages() {
     ninja) echo ninja-build ;;
     abidiff) echo abigail-tools ;;
     xz) echo xz-utils ;;
+    mpirun) echo openmpi-bin ;;
+    qemu-*) echo qemu-user ;;
     pkg:*) echo "lib${1#pkg:}-dev" ;;
     *) echo "${1#deb:}" ;;
     esac
