@@ -18,6 +18,7 @@ foreach folder : [
   'model',
   'ledger',
   'check',
+  'result',
   'search',
   'paper',
   'run',

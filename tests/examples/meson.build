@@ -2,7 +2,6 @@ expect = find_program('expect.sh')
 foreach name, run : {
   'first': ['2 blocks, Q = 0.742932', data_dir / 'karate.tsv'],
   'fixed_pattern': ['Q = 1.149855', data_dir / 'southern-women.tsv', 'bipartite-communities:4'],
-  'own_search': ['Q = 0.597445', data_dir / 'dolphins.tsv'],
   'from_igraph': ['Q = 0.742932, and igraph\'s modularity of these blocks is 0.371795'],
 }
   if name in example_programs
@@ -13,6 +12,13 @@ foreach name, run : {
     test('example-' + name, expect, args: arguments, suite: 'examples')
   endif
 endforeach
+
+test(
+  'example-own_search',
+  python,
+  args: [files('own_search.py'), example_programs['own_search'], data_dir / 'dolphins.tsv'],
+  suite: 'examples',
+)
 
 test(
   'readme',

@@ -3,6 +3,8 @@
 #include "search/options.h"
 #include "support/search.h"
 
+#include <math.h>
+
 typedef struct {
     blockmod_graph *graph;
     blockmod_optimiser *optimiser;
@@ -69,6 +71,36 @@ static void the_methods_of_the_paper(void **state)
     }
 }
 
+static blockmod_status share_replicates(const void *input, double *digest)
+{
+    const job *given = input;
+    blockmod_result *result = NULL;
+    double q[] = {0, NAN};
+    const bool failed =
+        blockmod_optimiser_run(given->optimiser, given->graph, &result) ||
+        blockmod_optimiser_run_replicates(given->optimiser, given->graph, result, 0, 1, q) ||
+        blockmod_result_set_significance(result, 2, q);
+    *digest = q[0];
+    blockmod_result_free(result);
+    return failed ? BLOCKMOD_ERROR_MEMORY : BLOCKMOD_OK;
+}
+
+static void sides_signs_and_slices_of_replicates(void **state)
+{
+    (void)state;
+    bm_random random = bm_random_stream(3, 0);
+    const uint32_t kind = BLOCKMOD_GRAPH_TWO_MODE | BLOCKMOD_GRAPH_SIGNED;
+    const job sided = {random_graph_of_kind(&random, kind, 12, 20, true), fast_optimiser(1)};
+    assert_ok(blockmod_optimiser_set_null(sided.optimiser, BLOCKMOD_NULL_TWO_MODE));
+    assert_ok(blockmod_optimiser_set_method(sided.optimiser, BLOCKMOD_METHOD_ANNEAL));
+    assert_ok(blockmod_optimiser_set_anneal_cooling(sided.optimiser, 0.01, 5));
+    assert_ok(blockmod_optimiser_set_restarts(sided.optimiser, 1));
+    assert_ok(blockmod_optimiser_set_block_range(sided.optimiser, 3, 4));
+    fail_each_in_turn(FAIL_ALLOCATION, share_replicates, &sided);
+    blockmod_optimiser_free(sided.optimiser);
+    blockmod_graph_free(sided.graph);
+}
+
 static void a_blind_analysis(void **state)
 {
     (void)state;
@@ -97,6 +129,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_multilevel_search),
         cmocka_unit_test(the_methods_of_the_paper),
+        cmocka_unit_test(sides_signs_and_slices_of_replicates),
         cmocka_unit_test(a_blind_analysis),
         cmocka_unit_test(threads_that_cannot_start),
     };

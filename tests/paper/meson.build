@@ -1,3 +1,3 @@
-foreach name : ['compare', 'findings', 'generate', 'methods', 'restarts']
+foreach name : ['compare', 'findings', 'generate', 'methods', 'nulls', 'restarts']
   unit_tests += {'paper-' + name: files(name + '.c')}
 endforeach

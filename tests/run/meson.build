@@ -1,3 +1,3 @@
-foreach name : ['count', 'significance']
+foreach name : ['count', 'nulls', 'replicates', 'significance', 'verdicts']
   unit_tests += {'run-' + name: files(name + '.c')}
 endforeach
