@@ -19,11 +19,10 @@ static inline bool bm_bits_has(const uint64_t *set, size_t number)
     return (set[number / BM_WORD_BITS] >> number % BM_WORD_BITS & 1U) != 0;
 }
 
-static inline void bm_bits_put(uint64_t *set, size_t number, bool is_member)
+/* Does not branch, for conditions that cannot be predicted. */
+static inline void bm_bits_add_if(uint64_t *set, size_t number, bool condition)
 {
-    const size_t place = number % BM_WORD_BITS;
-    uint64_t *word = &set[number / BM_WORD_BITS];
-    *word = (*word & ~(UINT64_C(1) << place)) | (uint64_t)is_member << place;
+    set[number / BM_WORD_BITS] |= (uint64_t)condition << number % BM_WORD_BITS;
 }
 
 #endif

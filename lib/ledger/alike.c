@@ -1,72 +1,79 @@
 /* |x + y| = |x| + |y| unless the signs clash. So two blocks merge at no cost if no cell in the row
- * or column of one has the opposite sign in the other's. Signs are kept as bits to compare fast. */
+ * or column of one has the opposite sign in the other's, and the merged block then has the signs of
+ * both. Signs are kept as sets of bits, which compare fast. */
 #include "ledger/alike.h"
 
 #include "base/bits.h"
+#include "base/memory.h"
 
-#include <string.h>
-
+/* Each block has the set of its positive cells and then that of its negative ones. Cells are
+ * numbered along its row, and with direction on along its column. A last cell stands for its side,
+ * so that the sides of the two-mode null clash. */
 typedef struct {
-    const bm_tally *tally;
+    size_t blocks;
+    size_t side_cell;
     size_t width;
-    /* For each block, the set of its positive cells and then that of its negative ones. Cells are
-     * numbered along its row and then, with direction, along its column. */
     uint64_t *words;
 } sign_table;
 
-static uint64_t *positives(const sign_table *signs, size_t block)
+static uint64_t *positives(sign_table signs, size_t block)
 {
-    return signs->words + 2 * block * signs->width;
+    return signs.words + 2 * block * signs.width;
 }
 
-static uint64_t *negatives(const sign_table *signs, size_t block)
+static uint64_t *negatives(sign_table signs, size_t block)
 {
-    return positives(signs, block) + signs->width;
+    return positives(signs, block) + signs.width;
 }
 
-size_t bm_alike_words(uint32_t block_count)
+static void add_signs(sign_table signs, size_t block, size_t cell, bool positive, bool negative)
 {
-    return 2 * (size_t)block_count * bm_bits_width(2 * (size_t)block_count);
+    bm_bits_add_if(positives(signs, block), cell, positive);
+    bm_bits_add_if(negatives(signs, block), cell, negative);
 }
 
-static void put_sign(const sign_table *signs, uint32_t block, size_t cell, double excess)
+static void read_signs(sign_table signs, const bm_tally *tally)
 {
-    bm_bits_put(positives(signs, block), cell, excess > 0);
-    bm_bits_put(negatives(signs, block), cell, excess < 0);
-}
-
-static void read_cell(const sign_table *signs, uint32_t a, uint32_t b)
-{
-    const double excess = bm_tally_excess(signs->tally, a, b);
-    put_sign(signs, a, b, excess);
-    if (signs->tally->null.is_directed) {
-        put_sign(signs, b, (size_t)signs->tally->block_count + a, excess);
+    for (uint32_t a = 0; a < signs.blocks; a++) {
+        for (uint32_t b = 0; b < signs.blocks; b++) {
+            const double excess = bm_tally_excess(tally, a, b);
+            add_signs(signs, a, b, excess > 0, excess < 0);
+            if (tally->null.is_directed) {
+                add_signs(signs, b, signs.blocks + a, excess > 0, excess < 0);
+            }
+        }
+        if (tally->null.kind == BLOCKMOD_NULL_TWO_MODE) {
+            const double *masses = bm_tally_masses(tally, a);
+            add_signs(signs, a, signs.side_cell, bm_null_has_end(&tally->null, masses, 0),
+                      bm_null_has_end(&tally->null, masses, 1));
+        }
     }
 }
 
-/* Block `from` is now empty, and is never compared again. */
-static void read_merge(const sign_table *signs, uint32_t into, uint32_t from)
+/* The cells of block `from` stay behind, but say nothing that those of `into` do not. */
+static void merge_signs(sign_table signs, size_t into, size_t from)
 {
-    for (uint32_t other = 0; other < signs->tally->block_count; other++) {
-        read_cell(signs, into, other);
-        read_cell(signs, other, into);
-        put_sign(signs, other, from, 0);
-        if (signs->tally->null.is_directed) {
-            put_sign(signs, other, (size_t)signs->tally->block_count + from, 0);
+    for (size_t word = 0; word < 2 * signs.width; word++) {
+        positives(signs, into)[word] |= positives(signs, from)[word];
+    }
+    for (size_t line = 0; line < signs.side_cell; line += signs.blocks) {
+        for (size_t block = 0; block < signs.blocks; block++) {
+            add_signs(signs, block, line + into, bm_bits_has(positives(signs, block), line + from),
+                      bm_bits_has(negatives(signs, block), line + from));
         }
     }
 }
 
 /* Whether cell (a, c) and cell (b, d) have opposite signs. */
-static bool cells_clash(const sign_table *signs, size_t a, size_t c, size_t b, size_t d)
+static bool cells_clash(sign_table signs, size_t a, size_t c, size_t b, size_t d)
 {
     return (bm_bits_has(positives(signs, a), c) && bm_bits_has(negatives(signs, b), d)) ||
            (bm_bits_has(negatives(signs, a), c) && bm_bits_has(positives(signs, b), d));
 }
 
-static bool lines_clash(const sign_table *signs, size_t a, size_t b)
+static bool lines_clash(sign_table signs, size_t a, size_t b)
 {
-    for (size_t word = 0; word < signs->width; word++) {
+    for (size_t word = 0; word < signs.width; word++) {
         if (((positives(signs, a)[word] & negatives(signs, b)[word]) |
              (negatives(signs, a)[word] & positives(signs, b)[word])) != 0) {
             return true;
@@ -75,44 +82,37 @@ static bool lines_clash(const sign_table *signs, size_t a, size_t b)
     return false;
 }
 
-static bool joins_sides(const bm_tally *tally, uint32_t a, uint32_t b)
-{
-    return tally->null.kind == BLOCKMOD_NULL_TWO_MODE &&
-           (bm_null_sides(&tally->null, bm_tally_masses(tally, a)) |
-            bm_null_sides(&tally->null, bm_tally_masses(tally, b))) == BM_BOTH_SIDES;
-}
-
 /* The four cells between the two blocks become one, so those that share no line must agree too. */
-static bool merge_is_free(const sign_table *signs, uint32_t a, uint32_t b)
+static bool merge_is_free(sign_table signs, size_t a, size_t b)
 {
     return !lines_clash(signs, a, b) && !cells_clash(signs, a, a, b, b) &&
-           !cells_clash(signs, a, b, b, a) && !joins_sides(signs->tally, a, b);
+           !cells_clash(signs, a, b, b, a);
 }
 
-uint32_t bm_merge_alike(bm_tally *tally, uint64_t *scratch, uint32_t *merged_into)
+blockmod_status bm_find_alike(const bm_tally *tally, uint32_t *merged_into, uint32_t *remaining)
 {
-    const uint32_t blocks = tally->block_count;
-    const sign_table signs = {
-        tally, bm_bits_width((size_t)blocks * bm_null_directions(&tally->null)), scratch};
-    memset(scratch, 0, 2 * signs.width * blocks * sizeof *scratch);
-    for (uint32_t a = 0; a < blocks; a++) {
-        for (uint32_t b = 0; b < blocks; b++) {
-            read_cell(&signs, a, b);
-        }
+    const size_t blocks = tally->block_count;
+    const size_t side_cell = blocks * bm_null_directions(&tally->null);
+    const size_t width = bm_bits_width(side_cell + 1);
+    const sign_table signs = {blocks, side_cell, width,
+                              bm_alloc_zeroed(2 * (uint64_t)width * blocks, sizeof(uint64_t))};
+    if (signs.words == NULL) {
+        return BLOCKMOD_ERROR_MEMORY;
     }
-    uint32_t remaining = 0;
+    read_signs(signs, tally);
+    *remaining = 0;
     for (uint32_t b = 0; b < blocks; b++) {
         uint32_t a = 0;
-        while (a < b && (merged_into[a] != a || !merge_is_free(&signs, a, b))) {
+        while (a < b && (merged_into[a] != a || !merge_is_free(signs, a, b))) {
             a++;
         }
         merged_into[b] = a;
         if (a < b) {
-            bm_tally_merge(tally, a, b);
-            read_merge(&signs, a, b);
+            merge_signs(signs, a, b);
         } else {
-            remaining++;
+            ++*remaining;
         }
     }
-    return remaining;
+    free(signs.words);
+    return BLOCKMOD_OK;
 }

@@ -69,16 +69,10 @@ static inline bm_pattern_rule bm_null_rule(const bm_null *null)
                              null->gamma == 1 ? bm_zero_sums_of(null->kind) : BM_NO_SUMS};
 }
 
-enum { BM_BOTH_SIDES = 3 };
-
-/* Under the two-mode null, a bit for each side on which these masses lie. */
-static inline uint32_t bm_null_sides(const bm_null *null, const double *masses)
+/* Whether any of these masses, in either layer, lies at one kind of end. */
+static inline bool bm_null_has_end(const bm_null *null, const double *masses, uint32_t end)
 {
-    uint32_t sides = 0;
-    for (uint32_t channel = 0; channel < bm_null_channels(null); channel++) {
-        sides |= masses[channel] > 0 ? 1U << channel % 2 : 0;
-    }
-    return sides;
+    return masses[end] > 0 || (null->layers > 1 && masses[null->ends + end] > 0);
 }
 
 static inline uint32_t bm_layer_of(double weight)

@@ -24,11 +24,11 @@ static uint64_t *partners_of(const link_table *links, uint32_t block)
 static void find_partners(const link_table *links)
 {
     for (uint32_t from = 0; from < links->blocks; from++) {
-        bm_bits_put(links->cohesive, from, blockmod_result_linked(links->result, from, from));
+        bm_bits_add_if(links->cohesive, from, blockmod_result_linked(links->result, from, from));
         for (uint32_t to = 0; to < links->blocks; to++) {
             if (to != from && blockmod_result_linked(links->result, from, to)) {
-                bm_bits_put(partners_of(links, from), to, true);
-                bm_bits_put(partners_of(links, to), from, true);
+                bm_bits_add_if(partners_of(links, from), to, true);
+                bm_bits_add_if(partners_of(links, to), from, true);
             }
         }
     }

@@ -27,15 +27,17 @@ void bm_place_isolated(const blockmod_optimiser *options, const blockmod_graph *
 }
 
 /* Numbers the blocks and counts their sums, until no more of them merge at no cost. */
-static void merge_and_count(const blockmod_graph *graph, uint32_t *labels, uint64_t *scratch,
-                            bm_tally *tally)
+static blockmod_status merge_and_count(const blockmod_graph *graph, uint32_t *labels,
+                                       bm_tally *tally)
 {
     uint32_t merged_into[BLOCKMOD_MAX_BLOCKS];
+    uint32_t remaining = 0;
     for (;;) {
         tally->block_count = bm_renumber_blocks(labels, graph->node_count);
         bm_tally_count(tally, graph, labels);
-        if (bm_merge_alike(tally, scratch, merged_into) == tally->block_count) {
-            return;
+        BM_TRY(bm_find_alike(tally, merged_into, &remaining));
+        if (remaining == tally->block_count) {
+            return BLOCKMOD_OK;
         }
         for (uint32_t node = 0; node < graph->node_count; node++) {
             labels[node] = merged_into[labels[node]];
@@ -46,17 +48,16 @@ static void merge_and_count(const blockmod_graph *graph, uint32_t *labels, uint6
 static blockmod_status score_canonically(const blockmod_graph *graph, const bm_null *null,
                                          uint32_t *labels, blockmod_result **result)
 {
-    const uint32_t blocks = bm_renumber_blocks(labels, graph->node_count);
-    uint64_t *scratch = bm_alloc(bm_alike_words(blocks), sizeof *scratch);
-    bm_tally tally = {0};
+    bm_tally tally;
     blockmod_status status =
-        scratch != NULL ? bm_tally_init(&tally, blocks, null) : BLOCKMOD_ERROR_MEMORY;
+        bm_tally_init(&tally, bm_renumber_blocks(labels, graph->node_count), null);
     if (status == BLOCKMOD_OK) {
-        merge_and_count(graph, labels, scratch, &tally);
+        status = merge_and_count(graph, labels, &tally);
+    }
+    if (status == BLOCKMOD_OK) {
         status = bm_result_from_tally(&tally, graph->node_count, labels, NULL, result);
     }
     bm_tally_clear(&tally);
-    free(scratch);
     return status;
 }
 

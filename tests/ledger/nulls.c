@@ -143,9 +143,10 @@ static void check_merge(model under, uint64_t seed, uint32_t *merges)
     assert_ok(bm_null_of(graph, under.null, 1, &null));
     assert_ok(bm_tally_init(&tally, BLOCKS, &null));
     bm_tally_count(&tally, graph, labels);
-    uint64_t *scratch = test_malloc(bm_alike_words(BLOCKS) * sizeof *scratch);
     uint32_t into[BLOCKS];
-    *merges += BLOCKS - bm_merge_alike(&tally, scratch, into);
+    uint32_t remaining = 0;
+    assert_ok(bm_find_alike(&tally, into, &remaining));
+    *merges += BLOCKS - remaining;
     const double q = q_under(graph, under.null, 1, labels, BLOCKS, NULL);
     uint32_t merged[NODES];
     for (uint32_t node = 0; node < NODES; node++) {
@@ -156,7 +157,6 @@ static void check_merge(model under, uint64_t seed, uint32_t *merges)
         merged[node] = labels[node] == 1 ? 0 : labels[node];
     }
     assert_int_equal(into[1] == 0, q_under(graph, under.null, 1, merged, BLOCKS, NULL) > q - 1e-12);
-    test_free(scratch);
     bm_tally_clear(&tally);
     blockmod_graph_free(graph);
 }

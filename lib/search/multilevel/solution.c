@@ -35,18 +35,7 @@ static void copy_sums(bm_tally *to, const bm_tally *from)
 static blockmod_status count_distinct_blocks(const bm_tally *tally, uint32_t *count)
 {
     uint32_t merged_into[BLOCKMOD_MAX_BLOCKS];
-    uint64_t *signs = bm_alloc(bm_alike_words(tally->block_count), sizeof *signs);
-    bm_tally merged = {0};
-    const blockmod_status status = signs != NULL
-                                       ? bm_tally_init(&merged, tally->block_count, &tally->null)
-                                       : BLOCKMOD_ERROR_MEMORY;
-    if (status == BLOCKMOD_OK) {
-        copy_sums(&merged, tally);
-        *count = bm_merge_alike(&merged, signs, merged_into);
-    }
-    bm_tally_clear(&merged);
-    free(signs);
-    return status;
+    return bm_find_alike(tally, merged_into, count);
 }
 
 blockmod_status bm_solution_keep_best(bm_solution *solution, bm_worker *worker)
