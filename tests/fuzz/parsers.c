@@ -132,6 +132,9 @@ blockmod_status fuzz_parser(const char *parser, const uint8_t *data, size_t size
     static const char *const names[] = {"input", "input.sif", "input.graph", "input.adjlist.gz",
                                         "input.mtx"};
     static const char *const weights[] = {NULL, NULL, "w", "3"};
+    static const char *const columns[] = {NULL, NULL, NULL, "w", "2", "3"};
+    static const char *const no_columns[6] = {NULL};
+    const char *const *ends = strcmp(parser, "edgelist") == 0 ? columns : no_columns;
     blockmod_reader *reader = NULL;
     uint64_t draw = 0;
     for (size_t i = 0; i < size; i++) {
@@ -150,6 +153,8 @@ blockmod_status fuzz_parser(const char *parser, const uint8_t *data, size_t size
     }
     REQUIRE(blockmod_reader_set_weight(reader, weights[bm_random_below(&random, 4)]) ==
             BLOCKMOD_OK);
+    REQUIRE(blockmod_reader_set_source(reader, ends[bm_random_below(&random, 6)]) == BLOCKMOD_OK);
+    REQUIRE(blockmod_reader_set_target(reader, ends[bm_random_below(&random, 6)]) == BLOCKMOD_OK);
     (void)read_as(parser, data, size, reader);
     if (graph) {
         (void)read_graph(data, size, names[bm_random_below(&random, 5)], NULL);

@@ -78,6 +78,8 @@ void check_case(const read_case *expected, size_t size)
     blockmod_graph *graph = NULL;
     assert_ok(blockmod_reader_new(&reader));
     assert_ok(blockmod_reader_set_flags(reader, expected->flags));
+    assert_ok(blockmod_reader_set_source(reader, expected->source));
+    assert_ok(blockmod_reader_set_target(reader, expected->target));
     assert_ok(blockmod_reader_set_weight(reader, expected->weight));
     assert_ok(
         blockmod_reader_set_format(reader, expected->format != NULL ? expected->format : "auto"));

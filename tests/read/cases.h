@@ -13,6 +13,8 @@ typedef struct {
     const char *note;  /* words that must be in some note; "" if there must be none */
     const char *sides; /* a digit for each node; "" if there must be none */
     uint32_t flags;
+    const char *source;
+    const char *target;
     const char *weight;
     const char *name;
     const char *format;

@@ -75,6 +75,73 @@ static void headers_and_titles(void **state)
     CHECK_CASES(cases);
 }
 
+static void backslashes_before_quotes(void **state)
+{
+    (void)state;
+    static const read_case cases[] = {
+        CASE("\"disk 5\\\"\"\t\"a\"\n", "disk 5\",a | disk 5\"-a"),
+        CASE("\"5\\\" disk\" \"\\\"\"\n", "5\" disk,\" | 5\" disk-\""),
+        CASE("\"5\\\", new\",\"a\"\n", "5\", new,a | 5\", new-a"),
+        CASE("\"C:\\\",\"D:\\\"\n", "C:\\,D:\\ | C:\\-D:\\"),
+        CASE("\"C:\\\" \"a\\\"\"\"\n", "C:\\,a\\\" | C:\\-a\\\""),
+    };
+    CHECK_CASES(cases);
+}
+
+static void comments_as_headers(void **state)
+{
+    (void)state;
+    static const read_case cases[] = {
+        CASE("# to\tfrom\na\tb\n", "b,a | b-a", .note = ""),
+        CASE("# from to time\na,b,7\nb,c,3\n", "a,b,c | a-b b-c", .note = "--weight \"time\""),
+        CASE("# from to count\na b 7\n", "a,b | a-b:7", .note = "--unweighted"),
+        CASE("# time series data\n1 2 7\n2 3 8\n", "1,2,3 | 1-2:7 2-3:8", .note = ""),
+        CASE("# gene tf p\na b 7\n", "b,a | b-a:7", .source = "tf", .target = "gene",
+             .weight = "p"),
+        CASE("# alpha beta\n1 2\n2 3\n", "1,2,3 | 1-2 2-3", .flags = BLOCKMOD_READ_HEADER),
+        CASE("# my graph\nfoo bar\na b\n", "a,b | a-b", .flags = BLOCKMOD_READ_HEADER),
+        CASE("# to,from\nfrom,to\na,b\n", "a,b | a-b"),
+        CASE("# to,from\na,b\n", "a,b | a-b", .flags = BLOCKMOD_READ_NO_HEADER),
+        CASE("# nodes edges\n5 2\n1 7\n7 3\n", "5,2,1,7,3 | 5-2 1-7 7-3", .note = "delete it"),
+    };
+    CHECK_CASES(cases);
+}
+
+static void rows_that_start_with_a_mark(void **state)
+{
+    (void)state;
+    static const read_case cases[] = {
+        CASE("from,to\na,b\n%c,a\n#,b\n# d,a\n", "a,b,%c,# | a-b a-%c b-#", .note = "as data: 2"),
+        CASE("from,to\n1,2\n#3,1\n", "1,2 | 1-2", .note = "\"#3\", were skipped"),
+        CASE("a,b,1\nb,c,1\n% of sales,a,2\n", "a,b,c | a-b b-c", .note = "\"% of sales\""),
+        CASE("a b 1\nb c 1\n#see the paper\n# c d 1\n", "a,b,c | a-b b-c", .note = ""),
+        CASE("#x a {'weight': 2}\na b {}\nb c {}\n", "a,b,c | a-b b-c", .note = "\"#x\""),
+        CASE("A pp B\n#C pp A B\n", "A,B | A-B", .name = "net.sif", .note = "\"#C\""),
+    };
+    CHECK_CASES(cases);
+}
+
+static void chosen_and_guessed_ends(void **state)
+{
+    (void)state;
+    static const read_case cases[] = {
+        CASE("x a b\n", "b,a | b-a", .source = "3", .target = "2", .note = ""),
+        CASE("x a b\n", "a,b | a-b", .source = "2", .note = "--target"),
+        CASE("k,p,q\nx,a,b\n", "a,b | a-b", .source = "P", .target = "q"),
+        CASE("id,source,target\n1,a,b\n", "b,a | b-a", .source = "target"),
+        CASE("a b 7\n", "b,a | b-a", .source = "2", .target = "1", .note = "--weight \"3\""),
+        CASE("a b 7\n", "!--source: there is no header", .source = "p"),
+        CASE("from,to,n\na,b,3\n", "!the column of an edge's end", .weight = "to"),
+        CASE("0 1 2\n2 3 1\n", "0,1,2,3 | 0-1:2 2-3", .note = ""),
+        CASE("year,author,papers\n2001,ann,3\n", "2001,ann | 2001-ann", .note = "--source"),
+        CASE("a b 700000123\nb c 1200000456\nc d 2100000789\n",
+             "a,b,c,d | a-b:700000123 b-c:1200000456 c-d:2100000789", .note = "--unweighted"),
+        CASE("a b 1000000007\nb c 1000000000039\nc d 1000000000000037\n",
+             "a,b,c,d | a-b:1000000007 b-c:1000000000039 c-d:1000000000000037", .note = ""),
+    };
+    CHECK_CASES(cases);
+}
+
 static void weights(void **state)
 {
     (void)state;
@@ -144,6 +211,10 @@ int main(void)
         cmocka_unit_test(ids_are_names),
         cmocka_unit_test(separators_and_quotes),
         cmocka_unit_test(headers_and_titles),
+        cmocka_unit_test(backslashes_before_quotes),
+        cmocka_unit_test(comments_as_headers),
+        cmocka_unit_test(rows_that_start_with_a_mark),
+        cmocka_unit_test(chosen_and_guessed_ends),
         cmocka_unit_test(weights),
         cmocka_unit_test(repeats),
         cmocka_unit_test(publishers),

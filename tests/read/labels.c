@@ -37,6 +37,9 @@ static void headers_are_recognised(void **state)
 {
     (void)state;
     assert_labels(ABC, "Result,\n,\nBlock,Name\n1,a\n0,b\n", "10- 0 1");
+    assert_labels(ABC, "name\tlevel_1\tlevel_2\tconfidence\na\t1\t2\t0.5\nb\t0\t0\t1\n", "10- 0 1");
+    assert_labels(ABC, "# block,name\n1,a\n0,b\n", "10- 0 1");
+    assert_labels("a \"#b\"\n", "a,1\n#b,0\n#c,2\n", "10 0 1");
     assert_labels(ABC, "who,where\na,1\nb,0\n", "10- 0 1");
     assert_labels(ABC, "Id,Label,modularity_class\n7,a,1\n8,b,0\n", "10- 0 1");
     assert_labels(ABC, "\"\",\"x\"\n\"a\",1\n\"b\",0\n", "10- 0 1");

@@ -56,8 +56,9 @@ static blockmod_status judge_columns(bm_layout *layout)
                                               : bm_span_of("");
     }
     const size_t width = layout->columns->width;
-    const size_t skipped = layout->columns->titles + headed;
-    if ((layout->names == NULL && width == 2) || skipped == layout->draft->table.sample_count) {
+    const bool has_data = layout->columns->titles + headed < layout->draft->table.sample_count;
+    const size_t skipped = layout->columns->titles + (layout->columns->header != NULL);
+    if ((layout->names == NULL && width == 2) || !has_data) {
         layout->profile.columns[0].kind = layout->profile.columns[1].kind = BM_WORDS;
         return BLOCKMOD_OK;
     }

@@ -23,7 +23,7 @@ static bool outdo(const bm_layout *layout, const size_t other[2], const size_t u
 {
     const bm_kinship theirs = bm_kinship_of(&layout->profile, other[0], other[1]);
     const bm_kinship ours = bm_kinship_of(&layout->profile, usual[0], usual[1]);
-    if (are_couple(layout, usual)) {
+    if (are_couple(layout, usual) || bm_layout_column(layout, other[1])->serial) {
         return false;
     }
     const bool numbers = bm_layout_column(layout, other[0])->kind != BM_WORDS;

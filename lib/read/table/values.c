@@ -10,6 +10,8 @@
 #define LATEST_STAMP 2.2e9
 /* A clock seldom stops on a multiple of this many seconds, but amounts are often rounded to it. */
 #define ROUND_STAMP 1e5
+/* Stamps that rise by more than this factor span decades, and may be weights in sorted order. */
+#define LONGEST_SPAN 1.5
 /* Doubles hold every whole number up to here. */
 #define LARGEST_WHOLE 0x1p53
 
@@ -19,6 +21,7 @@ enum {
     HIGHEST_GRADE = 10,
     SHORTEST_TICK = 10, /* sensors count in steps of 20 seconds or 300, and ids in steps of 1 */
     FEWEST_TICKS = 2,   /* a single step is a multiple of itself */
+    FEWEST_STAMPS = 3,  /* one or two large weights may fall in their range by chance */
     FEWEST_EVENTS = 50, /* a shorter list may rise and repeat pairs by chance */
     FEWEST_MOMENTS = 20 /* fewer distinct values may be weights in sorted order */
 };
@@ -88,13 +91,15 @@ static void add_number(bm_values *seen, double value)
     if (rise >= 1 && rise <= LARGEST_WHOLE) {
         seen->step = common_divisor(seen->step, (uint64_t)rise);
     }
-    seen->last = value;
     seen->wholes += value == floor(value);
     seen->years += is_year(value);
     seen->grades += value > 0 && value <= HIGHEST_GRADE && 2 * value == floor(2 * value);
-    if (value > LATEST_YEAR) {
+    /* Amounts that leap by powers of 1,000 would pass for stamps in several units. */
+    if (value > LATEST_YEAR &&
+        fabs(rise) < fmin(value, seen->last) * LATEST_STAMP / EARLIEST_STAMP) {
         add_stamp(seen, value);
     }
+    seen->last = value;
 }
 
 void bm_values_add(bm_values *seen, bm_span text)
@@ -120,7 +125,8 @@ static bool is_nearly_all(size_t part, size_t whole)
 
 static bool are_stamps(const bm_values *seen)
 {
-    return is_nearly_all(seen->stamps, seen->numbers) && seen->rounds < seen->stamps;
+    return seen->numbers >= FEWEST_STAMPS && is_nearly_all(seen->stamps, seen->numbers) &&
+           seen->rounds < seen->stamps;
 }
 
 /* A log of events in order of time repeats pairs, which a list sorted by weight does not. */
@@ -143,8 +149,9 @@ static bool are_times(const bm_values *seen, bool pairs_recur, const bm_column *
         return bm_meaning_of(column->name) == BM_MEANS_TIME &&
                (column->resembles != NULL || seen->falls == 0);
     }
-    const bool rising = seen->numbers > 2 && is_nearly_all(seen->rises, seen->rises + seen->falls);
-    return (rising && are_stamps(seen)) ||
+    const bool rising = is_nearly_all(seen->rises, seen->rises + seen->falls);
+    const bool brief = seen->last <= LONGEST_SPAN * seen->first;
+    return (are_stamps(seen) && rising && (brief || pairs_recur)) ||
            (is_log(seen, pairs_recur) && seen->rises >= FEWEST_MOMENTS);
 }
 
