@@ -10,6 +10,7 @@ foreach module : [
   'search',
   'search/evidence',
   'search/multilevel',
+  'search/communities',
   'search/paper',
   'run',
   'read',

@@ -27,7 +27,9 @@ int prepare_fit(job *work)
 {
     TRY(check(blockmod_optimiser_new(&work->optimiser)));
     TRY(configure_optimiser(&work->given, work->optimiser));
-    TRY(read_pattern(work, OPT_PATTERN));
+    if (!seeks_communities(&work->given)) {
+        TRY(read_pattern(work, OPT_PATTERN));
+    }
     TRY(check(blockmod_optimiser_set_pattern(work->optimiser, work->pattern)));
     TRY(check_options(work));
     TRY(read_graph(work));

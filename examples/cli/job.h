@@ -47,6 +47,7 @@ uint32_t count_isolated_nodes(const blockmod_graph *graph);
 
 /* settings.c: every option of the search that needs no file. */
 int configure_optimiser(const arguments *given, blockmod_optimiser *optimiser);
+bool seeks_communities(const arguments *given); /* --pattern names them without a count */
 int get_null(const arguments *given, blockmod_null *null);
 
 /* start.c: --init and --pin. */

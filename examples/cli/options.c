@@ -36,7 +36,7 @@ static const char output[] = "Output";
 const option_spec options[OPTION_COUNT] = {
     [OPT_LABELS] = {"--labels", "FILE", SCORES, model, "the block of every node"},
     [OPT_PATTERN] = {"--pattern", "P", RESULTS | PLANTS, model,
-                     "a fixed pattern: -+/+-, communities:3, or a file"},
+                     "-+/+-, communities:3, a file, or communities for any number"},
     [OPT_GAMMA] = {"--gamma", "G", RESULTS, model, "the resolution (default 1)"},
     [OPT_NULL] = {"--null", "MODEL", RESULTS | LISTS, model,
                   "configuration (default), uniform or two-mode"},

@@ -134,6 +134,10 @@ static void say_how_to_lift_cap(paragraph *words, const job *work)
     const unsigned long higher = by_evidence && cap < AMPLE_CAP ? AMPLE_CAP : 2 * cap;
     if (blockmod_result_candidate(work->result, 0, NULL) != NULL) {
         say(words, " --method multilevel goes further.");
+    } else if (seeks_communities(&work->given)) {
+        say(words, given != NULL && cap < BLOCKMOD_MAX_BLOCKS
+                       ? " Leave out --max-blocks to lift it."
+                       : " A lower --gamma gives fewer communities.");
     } else if (cap < BLOCKMOD_MAX_BLOCKS) {
         say(words, " --max-blocks %lu lifts it.",
             higher < BLOCKMOD_MAX_BLOCKS ? higher : BLOCKMOD_MAX_BLOCKS);

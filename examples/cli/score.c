@@ -26,8 +26,9 @@ static int check_every_node_has_a_block(const job *work)
     return DONE;
 }
 
-/* Numbers such as years would otherwise bring all the empty blocks below them. */
-static void close_gaps(uint32_t *labels, uint32_t node_count)
+/* Numbers such as years would otherwise bring all the empty blocks below them. Returns the
+ * number of blocks. */
+static uint32_t close_gaps(uint32_t *labels, uint32_t node_count)
 {
     uint32_t numbers[BLOCKMOD_MAX_BLOCKS] = {0};
     for (uint32_t node = 0; node < node_count; node++) {
@@ -46,6 +47,14 @@ static void close_gaps(uint32_t *labels, uint32_t node_count)
         note("the labels skip some numbers, so their %u blocks are renumbered in order from 0",
              used);
     }
+    return used;
+}
+
+static blockmod_status make_identity(uint32_t blocks, blockmod_pattern **pattern)
+{
+    char text[32];
+    (void)snprintf(text, sizeof text, "communities:%u:01", blocks > 0 ? blocks : 1);
+    return blockmod_pattern_parse(text, pattern);
 }
 
 static int score_labels(job *work, blockmod_null null, double gamma)
@@ -56,11 +65,13 @@ static int score_labels(job *work, blockmod_null null, double gamma)
         return fail("out of memory");
     }
     memcpy(labels, blockmod_labels_values(work->labels), node_count * sizeof *labels);
-    if (work->pattern == NULL) {
-        close_gaps(labels, node_count);
+    const uint32_t blocks = work->pattern == NULL ? close_gaps(labels, node_count) : 0;
+    blockmod_status status =
+        seeks_communities(&work->given) ? make_identity(blocks, &work->pattern) : BLOCKMOD_OK;
+    if (status == BLOCKMOD_OK) {
+        status = blockmod_result_from_labels_with_null(work->graph, node_count, labels,
+                                                       work->pattern, null, gamma, &work->result);
     }
-    const blockmod_status status = blockmod_result_from_labels_with_null(
-        work->graph, node_count, labels, work->pattern, null, gamma, &work->result);
     free(labels);
     /* The labels have been checked, so the null model or the pattern does not suit the network. */
     return status == BLOCKMOD_ERROR_ARGUMENT ? misuse("%s", blockmod_last_error()) : check(status);
@@ -75,7 +86,9 @@ int run_score(job *work)
     }
     TRY(get_real(&work->given, OPT_GAMMA, DBL_MAX, &gamma));
     TRY(get_null(&work->given, &null));
-    TRY(read_pattern(work, OPT_PATTERN));
+    if (!seeks_communities(&work->given)) {
+        TRY(read_pattern(work, OPT_PATTERN));
+    }
     TRY(read_graph(work));
     TRY(read_labels(work, work->given.values[OPT_LABELS], &work->labels));
     TRY(check_every_node_has_a_block(work));

@@ -70,6 +70,13 @@ static int set_blocks(settings to)
                   to.given->values[OPT_BLOCKS]);
 }
 
+bool seeks_communities(const arguments *given)
+{
+    const char *text = given->values[OPT_PATTERN];
+    return text != NULL &&
+           (strcmp(text, "communities") == 0 || strcmp(text, "communities:01") == 0);
+}
+
 static void note_if_idle(const arguments *given, option_id option, bool idle, const char *reason)
 {
     if (idle && has(given, option)) {
@@ -90,8 +97,11 @@ static void note_idle_options(const arguments *given)
     note_if_idle(given, OPT_K_MAX, multilevel, "on the multilevel method");
     note_if_idle(given, OPT_ANNEAL_T0, !anneal, "without --method anneal");
     note_if_idle(given, OPT_ANNEAL_K_MAX, !anneal, "without --method anneal");
-    note_if_idle(given, OPT_MAX_BLOCKS, !automatic, "when the number of blocks is given");
-    note_if_idle(given, OPT_CRITERION, !scans, "when the number of blocks is given");
+    note_if_idle(given, OPT_MAX_BLOCKS, !automatic && !seeks_communities(given),
+                 "when the number of blocks is given");
+    note_if_idle(given, OPT_CRITERION, !scans,
+                 seeks_communities(given) ? "when Q chooses the number of communities"
+                                          : "when the number of blocks is given");
 }
 
 int get_null(const arguments *given, blockmod_null *null)
@@ -117,6 +127,7 @@ int configure_optimiser(const arguments *given, blockmod_optimiser *optimiser)
     TRY(get_count(given, OPT_THREADS, 0, &threads));
     TRY(check_option(OPT_SEED, blockmod_optimiser_set_seed(optimiser, seed)));
     TRY(check_option(OPT_THREADS, blockmod_optimiser_set_threads(optimiser, threads)));
+    TRY(check(blockmod_optimiser_set_communities(optimiser, seeks_communities(given))));
     TRY(set_blocks(to));
     TRY(set_count(to, OPT_MAX_BLOCKS, 1, blockmod_optimiser_set_block_cap));
     TRY(set_count(to, OPT_RESTARTS, 1, blockmod_optimiser_set_restarts));

@@ -83,6 +83,16 @@ BLOCKMOD_API blockmod_criterion blockmod_result_criterion(const blockmod_result 
 BLOCKMOD_API blockmod_status blockmod_optimiser_set_pattern(blockmod_optimiser *optimiser,
                                                             const blockmod_pattern *pattern);
 
+/** Unless `enabled` is 0, searches for as many communities as maximise the sum of Q_aa / W: the
+ * modularity of Newman, Leicht and Newman, Barber, or Gomez et al., by the graph and null model.
+ * The result's pattern has 1 on the diagonal and 0 off it. The block cap applies only if it has
+ * been set. Communities past it, or past BLOCKMOD_MAX_BLOCKS, are merged at the least cost, and a
+ * result that fills the cap is flagged BLOCKMOD_RESULT_HIT_CAP. A sweep costs O(m + n), and the
+ * result O(K^2). A run refuses this together with a pattern, a count, a range or one of the paper's
+ * methods. Default: 0. */
+BLOCKMOD_API blockmod_status blockmod_optimiser_set_communities(blockmod_optimiser *optimiser,
+                                                                int32_t enabled);
+
 /** A search algorithm. */
 typedef int32_t blockmod_method;
 enum {

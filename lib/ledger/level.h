@@ -45,6 +45,19 @@ static inline uint64_t bm_level_begin(const bm_level *level, uint32_t node)
     return level->offsets[bm_level_slot(level, node, 0)];
 }
 
+/* Where a node's negative links begin, after all its positive ones. */
+static inline uint64_t bm_level_negative(const bm_level *level, uint32_t node)
+{
+    return level->offsets[bm_level_slot(level, node, level->null.ends)];
+}
+
+/* The signed weight expected for each unit of mass in a channel and each in the opposite one. */
+static inline double bm_level_rate(const bm_level *level, double gamma, uint32_t channel)
+{
+    const uint32_t layer = channel >= level->null.ends ? 1 : 0;
+    return bm_layer_sign(layer) * bm_null_rate(gamma, level->null.mass_sums[layer]);
+}
+
 /* How many links nodes `first` to `end` - 1 list. */
 static inline uint64_t bm_level_links(const bm_level *level, uint32_t first, uint32_t end)
 {

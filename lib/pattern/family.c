@@ -161,3 +161,12 @@ blockmod_status bm_pattern_communities(uint32_t block_count, blockmod_pattern **
 {
     return make_member(same_block, block_count, -1, pattern);
 }
+
+blockmod_status bm_pattern_identity(uint32_t block_count, blockmod_pattern **pattern)
+{
+    BM_TRY(bm_pattern_blank(block_count, pattern));
+    for (size_t block = 0; block < block_count; block++) {
+        (*pattern)->values[block * block_count + block] = 1;
+    }
+    return BLOCKMOD_OK;
+}

@@ -40,4 +40,7 @@ blockmod_status bm_pattern_named(const char *text, blockmod_pattern **pattern);
 /* Makes +1 on the diagonal and -1 off it. */
 blockmod_status bm_pattern_communities(uint32_t block_count, blockmod_pattern **pattern);
 
+/* Makes 1 on the diagonal and 0 off it. */
+blockmod_status bm_pattern_identity(uint32_t block_count, blockmod_pattern **pattern);
+
 #endif

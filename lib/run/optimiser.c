@@ -96,6 +96,7 @@ blockmod_status blockmod_optimiser_set_block_cap(blockmod_optimiser *optimiser, 
     BM_REQUIRE(optimiser);
     BM_TRY(bm_check_block_count(cap));
     optimiser->block_cap = cap;
+    optimiser->block_cap_is_set = true;
     return BLOCKMOD_OK;
 }
 
@@ -127,6 +128,13 @@ blockmod_status blockmod_optimiser_set_pattern(blockmod_optimiser *optimiser,
     }
     blockmod_pattern_free(optimiser->pattern);
     optimiser->pattern = copy;
+    return BLOCKMOD_OK;
+}
+
+blockmod_status blockmod_optimiser_set_communities(blockmod_optimiser *optimiser, int32_t enabled)
+{
+    BM_REQUIRE(optimiser);
+    optimiser->finds_communities = enabled != 0;
     return BLOCKMOD_OK;
 }
 

@@ -1,5 +1,4 @@
 /* A run: the search that the options ask for, from start to finish. */
-#include "pattern/pattern.h"
 #include "run/advice.h"
 #include "run/choose.h"
 #include "run/significance.h"
@@ -11,8 +10,8 @@ static blockmod_status begin(const blockmod_optimiser *optimiser, const blockmod
 {
     BM_TRY(blockmod_optimiser_check(optimiser, graph));
     *options = *optimiser;
-    if (options->pattern != NULL) {
-        options->blocks = options->pattern->block_count;
+    if (!bm_chooses_blocks(options)) {
+        options->blocks = bm_most_blocks(options);
     }
     BM_TRY(bm_null_of(graph, options->null.kind, options->null.gamma, &options->null));
     bm_watch_start(watch, options->progress, options->progress_data, options->time_limit);

@@ -1,6 +1,7 @@
 lib_sources += files(
   'block_sides.c',
   'contest.c',
+  'repeat.c',
   'search.c',
   'tidy.c',
 )

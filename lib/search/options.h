@@ -28,9 +28,11 @@ struct blockmod_optimiser {
     uint32_t blocks;     /* BLOCKMOD_BLOCKS_AUTO, a count, or the first count of a range */
     uint32_t range_last; /* 0 unless a range is set */
     uint32_t block_cap;
+    bool block_cap_is_set;
     blockmod_objective objective;
     blockmod_criterion criterion;
     blockmod_pattern *pattern;
+    bool finds_communities; /* in any number; a run puts their cap in `blocks` */
     blockmod_method method;
     blockmod_effort effort;
     bm_null
@@ -56,7 +58,8 @@ struct blockmod_optimiser {
 /* Whether the search is for the pattern too. The swap method falls back on communities. */
 static inline bool bm_pattern_is_free(const blockmod_optimiser *options)
 {
-    return options->pattern == NULL && options->method != BLOCKMOD_METHOD_SWAP;
+    return options->pattern == NULL && !options->finds_communities &&
+           options->method != BLOCKMOD_METHOD_SWAP;
 }
 
 /* Whether each block must keep to one side of a two-mode graph. A lone block holds both. */

@@ -3,6 +3,7 @@
 #include "ledger/tally.h"
 #include "pattern/pattern.h"
 #include "search/block_sides.h"
+#include "search/communities/communities.h"
 #include "search/multilevel/multilevel.h"
 #include "search/paper/paper.h"
 
@@ -50,8 +51,30 @@ static blockmod_status check_fixed_pattern(const blockmod_optimiser *options)
     return BLOCKMOD_OK;
 }
 
+static blockmod_status check_communities(const blockmod_optimiser *options)
+{
+    if (options->pattern != NULL) {
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
+                       "a search for any number of communities cannot also have a fixed pattern");
+    }
+    if (options->blocks != BLOCKMOD_BLOCKS_AUTO) {
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
+                       "--pattern communities finds the number of blocks itself, so --blocks "
+                       "cannot give it; --max-blocks sets a limit");
+    }
+    if (options->method != BLOCKMOD_METHOD_MULTILEVEL) {
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
+                       "the paper's methods cannot find the number of communities; the swap method "
+                       "takes a pattern with a count, such as communities:4");
+    }
+    return BLOCKMOD_OK;
+}
+
 uint32_t bm_most_blocks(const blockmod_optimiser *options)
 {
+    if (options->finds_communities) {
+        return options->block_cap_is_set ? options->block_cap : BLOCKMOD_MAX_BLOCKS;
+    }
     if (options->pattern != NULL) {
         return options->pattern->block_count;
     }
@@ -119,6 +142,9 @@ blockmod_status blockmod_optimiser_check(const blockmod_optimiser *optimiser,
                                          const blockmod_graph *graph)
 {
     BM_REQUIRE(optimiser);
+    if (optimiser->finds_communities) {
+        BM_TRY(check_communities(optimiser));
+    }
     if (optimiser->pattern != NULL) {
         BM_TRY(check_fixed_pattern(optimiser));
     }
@@ -147,6 +173,7 @@ blockmod_status bm_search(const blockmod_optimiser *options, const blockmod_grap
     case BLOCKMOD_METHOD_EXHAUSTIVE:
         return bm_search_exhaustive(options, graph, watch, result);
     default:
-        return bm_search_multilevel(options, graph, watch, result);
+        return bm_seeks_communities(options) ? bm_search_communities(options, graph, watch, result)
+                                             : bm_search_multilevel(options, graph, watch, result);
     }
 }

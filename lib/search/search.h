@@ -8,7 +8,7 @@
 
 static inline bool bm_chooses_blocks(const blockmod_optimiser *options)
 {
-    return options->pattern == NULL &&
+    return options->pattern == NULL && !options->finds_communities &&
            (options->blocks == BLOCKMOD_BLOCKS_AUTO || options->range_last != 0);
 }
 

@@ -12,7 +12,7 @@ void bm_place_isolated(const blockmod_optimiser *options, const blockmod_graph *
 
 /* Scores the labels that a search found, each below options->blocks. With a free pattern it takes
  * B = sign(Q) and, unless there are pins, merges blocks whose distinction gains nothing and numbers
- * the rest canonically. */
+ * the rest canonically. Communities in any number get the identity of that size. */
 blockmod_status bm_result_from_search(const blockmod_optimiser *options,
                                       const blockmod_graph *graph, const uint32_t *labels,
                                       blockmod_result **result);

@@ -27,6 +27,7 @@ typedef struct {
     uint32_t blocks;
     blockmod_effort effort;
     blockmod_method method;
+    bool finds_communities;
     uint32_t extra_threads;
     uint32_t replicates;
     uint64_t extra_seed; /* added to the default seed */
@@ -51,6 +52,9 @@ outcome fit(const blockmod_graph *graph, settings chosen, const planted *truth);
 /* The median time of three runs of igraph's Leiden, or NaN without igraph. */
 double leiden_seconds(const blockmod_graph *graph);
 
+/* The same, and the median of their modularities. */
+outcome run_leiden(const blockmod_graph *graph);
+
 double median_of_three(const double *values);
 
 void bench_quality(const char *folder);
@@ -58,6 +62,8 @@ void bench_speed(const char *folder);
 void bench_threads(const char *folder);
 void bench_auto_cost(const char *folder);
 void bench_paper(const char *folder);
+void bench_records(const char *folder);
+void bench_communities(const char *folder);
 void bench_ledger(const char *folder);
 void bench_planted(const char *folder);
 void bench_blocks(const char *folder);

@@ -24,7 +24,7 @@ static void convert(const blockmod_graph *graph, igraph_t *copy)
     igraph_vector_int_destroy(&ends);
 }
 
-double leiden_seconds(const blockmod_graph *graph)
+outcome run_leiden(const blockmod_graph *graph)
 {
     igraph_t copy;
     igraph_vector_t degrees;
@@ -35,25 +35,31 @@ double leiden_seconds(const blockmod_graph *graph)
     igraph_strength(&copy, &degrees, igraph_vss_all(), IGRAPH_ALL, true, NULL);
     const double resolution = 0.5 / (double)igraph_ecount(&copy);
     double seconds[3];
+    double q[3];
     for (size_t run = 0; run < COUNT_OF(seconds); run++) {
         igraph_integer_t communities = 0;
         const double started = seconds_now();
         igraph_community_leiden(&copy, NULL, &degrees, resolution, 0.01, false, 2, &membership,
-                                &communities, NULL);
+                                &communities, &q[run]);
         seconds[run] = seconds_now() - started;
     }
     igraph_vector_int_destroy(&membership);
     igraph_vector_destroy(&degrees);
     igraph_destroy(&copy);
-    return median_of_three(seconds);
+    return (outcome){.q = median_of_three(q), .seconds = median_of_three(seconds)};
 }
 
 #else
 
-double leiden_seconds(const blockmod_graph *graph)
+outcome run_leiden(const blockmod_graph *graph)
 {
     (void)graph;
-    return (double)NAN;
+    return (outcome){.q = (double)NAN, .seconds = (double)NAN};
 }
 
 #endif
+
+double leiden_seconds(const blockmod_graph *graph)
+{
+    return run_leiden(graph).seconds;
+}

@@ -13,6 +13,7 @@ static const struct {
     {"planted", bench_planted},   {"blocks", bench_blocks},
     {"stopping", bench_stopping}, {"auto", bench_auto},
     {"random", bench_random},     {"significance", bench_significance},
+    {"records", bench_records},   {"communities", bench_communities},
 };
 
 int main(int argc, char **argv)

@@ -1,21 +1,13 @@
 #include "search/multilevel/multilevel.h"
 
-#include "base/memory.h"
-#include "base/parallel.h"
-#include "search/contest.h"
 #include "search/multilevel/rounds.h"
-#include "search/tidy.h"
+#include "search/repeat.h"
 
 #include <math.h>
 
 typedef struct {
-    const blockmod_optimiser *options;
-    const blockmod_graph *graph;
-    bm_watch *watch;
     bm_problem problem;
-    uint32_t restarts;
-    uint32_t threads_each;
-    bm_contest contest;
+    double budget;
 } search;
 
 /* The usual budgets, in sweeps of the graph: one chain, four chains, and ten times that. */
@@ -62,44 +54,22 @@ static double budget_of(const blockmod_optimiser *options, const bm_problem *pro
            sqrt(blocks / GROWING_BLOCKS.low);
 }
 
-static blockmod_status run_restart(void *context, uint32_t restart, uint32_t thread)
+static blockmod_status find_labels(const void *context, bm_restart restart, uint32_t *labels)
 {
-    (void)thread;
-    search *run = context;
-    const blockmod_optimiser *options = run->options;
-    uint32_t *labels = bm_alloc(run->graph->node_count, sizeof *labels);
-    if (labels == NULL) {
-        return BLOCKMOD_ERROR_MEMORY;
-    }
-    bm_watch part;
-    bm_watch_part(&part, run->watch, 1.0 / run->restarts, false);
-    const bm_random random =
-        bm_random_stream(options->seed, (uint64_t)options->first_restart + restart);
-    blockmod_result *result = NULL;
-    blockmod_status status = bm_run_rounds(&run->problem, budget_of(options, &run->problem), random,
-                                           run->threads_each, &part, labels);
-    if (status == BLOCKMOD_OK) {
-        status = bm_result_from_search(options, run->graph, labels, &result);
-    }
-    if (status == BLOCKMOD_OK) {
-        bm_watch_offer(run->watch, result->q);
-        bm_contest_enter(&run->contest, restart, result);
-    }
-    free(labels);
-    return status;
+    const search *run = context;
+    return bm_run_rounds(&run->problem, run->budget, restart.random, restart.threads, restart.watch,
+                         labels);
 }
 
 blockmod_status bm_search_multilevel(const blockmod_optimiser *options, const blockmod_graph *graph,
                                      bm_watch *watch, blockmod_result **result)
 {
-    search run = {.options = options, .graph = graph, .watch = watch, .contest = BM_CONTEST_INIT};
-    run.restarts = options->restarts > 0 && !options->polish_only ? options->restarts : 1;
-
-    run.threads_each = options->threads > run.restarts ? options->threads / run.restarts : 1;
+    search run;
     blockmod_status status = bm_problem_init(&run.problem, options, graph);
     if (status == BLOCKMOD_OK) {
-        status = bm_run_jobs(options->threads, run.restarts, run_restart, &run, watch);
+        run.budget = budget_of(options, &run.problem);
+        status = bm_repeat_search(options, graph, watch, find_labels, &run, result);
     }
     bm_problem_clear(&run.problem);
-    return bm_contest_finish(&run.contest, status, result);
+    return status;
 }

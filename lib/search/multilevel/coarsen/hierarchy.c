@@ -9,6 +9,9 @@
 /* Times the lowest resolution. Small first clusters give dense graphs several depths too. */
 static const double FIRST_RESOLUTION = 8;
 
+/* A third pass costs as much again and barely changes the clusters. */
+enum { PASSES = 2 };
+
 /* Clusters that leave more than this share of the nodes are not worth a contraction. */
 static const double MOST_LEFT = 0.9;
 
@@ -18,12 +21,14 @@ static blockmod_status deepen(bm_worker *worker, bm_hierarchy *hierarchy, bm_lev
 {
     const bm_level *level = hierarchy->depth > 0 ? top : worker->graph;
     uint32_t **parents = &hierarchy->parents[hierarchy->depth];
-    uint32_t count = 0;
     *parents = bm_alloc(level->node_count, sizeof **parents);
     if (*parents == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
     }
-    BM_TRY(bm_find_clusters(worker, level, resolution, *parents, &count));
+    const bm_cluster_rules rules = {.resolution = resolution, .passes = PASSES};
+    bm_clusters clusters = {.cluster_of = *parents};
+    BM_TRY(bm_find_clusters(worker, level, &rules, &clusters));
+    const uint32_t count = clusters.count;
     if (count > MOST_LEFT * level->node_count || worker->stopped) {
         free(*parents);
         *parents = NULL;

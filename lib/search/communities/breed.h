@@ -1,0 +1,24 @@
+/* The three ways to make a member of the population: found, cross and mutate. */
+#ifndef BM_SEARCH_COMMUNITIES_BREED_H
+#define BM_SEARCH_COMMUNITIES_BREED_H
+
+#include "search/communities/cycle.h"
+
+/* A labelling of the task's graph that keeps the cap. */
+typedef struct {
+    bm_label *labels;
+    double modularity; /* minus infinity if a stop cut it short */
+} bm_member;
+
+/* Runs a cycle from the task's start, or else from single nodes, and then anneals for any
+ * `annealing_passes`. */
+blockmod_status bm_found_member(const bm_cycle *cycle, uint32_t annealing_passes, bm_member *child);
+
+/* Searches among the pieces on which both parents agree. The child is no worse than `parent`. */
+blockmod_status bm_cross_members(const bm_cycle *cycle, const bm_member *parent,
+                                 const bm_member *mate, bm_member *child);
+
+/* Heats a level or dissolves two communities, and runs a cycle. The child may be worse. */
+blockmod_status bm_mutate_member(const bm_cycle *cycle, const bm_member *parent, bm_member *child);
+
+#endif

@@ -1,0 +1,165 @@
+/* The way up is Leiden's (Traag et al., 2019): a coarse node is a piece of a community, so it can
+ * still leave. The way back moves nodes again on each level, which gains about as much as a second
+ * way up at half its cost. */
+#include "search/communities/cycle.h"
+
+#include "base/memory.h"
+#include "search/communities/merge.h"
+#include "search/multilevel/coarsen/contract.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Annealing for longer gains less than another try does. */
+enum { HEATED_PASSES = 6 };
+
+/* Pieces about halve in number on each level, so this only bounds the recursion. */
+enum { MOST_DEPTH = 48 };
+
+static bm_cluster_rules rules_of(const bm_cycle *cycle, uint32_t passes)
+{
+    return (bm_cluster_rules){.resolution = cycle->task->graph.null.gamma,
+                              .heeds_null = true,
+                              .passes = passes,
+                              .anchors = cycle->task->anchors,
+                              .cap = cycle->task->cap};
+}
+
+static blockmod_status move_nodes(const bm_cycle *cycle, const bm_level *level,
+                                  bm_clusters *communities)
+{
+    const bm_cluster_rules rules = rules_of(cycle, cycle->passes);
+    return cycle->worker->stopped ? BLOCKMOD_OK
+                                  : bm_improve_clusters(cycle->worker, level, &rules, communities);
+}
+
+blockmod_status bm_move_pieces(const bm_cycle *cycle, const bm_level *level,
+                               const bm_clusters *pieces, bm_coarse_step step,
+                               bm_clusters *communities)
+{
+    bm_clusters coarse = {bm_alloc(pieces->count, sizeof *coarse.cluster_of), communities->count};
+    if (coarse.cluster_of == NULL) {
+        return BLOCKMOD_ERROR_MEMORY;
+    }
+    for (uint32_t node = 0; node < level->node_count; node++) {
+        coarse.cluster_of[pieces->cluster_of[node]] = communities->cluster_of[node];
+    }
+    bm_level contracted;
+    blockmod_status status =
+        bm_contract(cycle->worker, level, pieces->cluster_of, pieces->count, &contracted);
+    if (status == BLOCKMOD_OK && !cycle->worker->stopped) {
+        bm_cycle deeper = *cycle;
+        deeper.depth++;
+        status = step(&deeper, &contracted, &coarse);
+    }
+    for (uint32_t node = 0; node < level->node_count; node++) {
+        communities->cluster_of[node] = coarse.cluster_of[pieces->cluster_of[node]];
+    }
+    communities->count = coarse.count;
+    bm_level_clear(&contracted);
+    free(coarse.cluster_of);
+    BM_TRY(status);
+    return move_nodes(cycle, level, communities);
+}
+
+/* Where no two nodes form a piece, the communities themselves are the pieces. */
+static blockmod_status go_up(const bm_cycle *cycle, const bm_level *level, bm_clusters *communities)
+{
+    const uint32_t nodes = level->node_count;
+    bm_clusters pieces = {bm_copy(communities->cluster_of, nodes, sizeof *pieces.cluster_of),
+                          communities->count};
+    if (pieces.cluster_of == NULL) {
+        return BLOCKMOD_ERROR_MEMORY;
+    }
+    bm_cluster_rules rules = rules_of(cycle, 1);
+    rules.fences = communities->cluster_of;
+    blockmod_status status = cycle->depth < MOST_DEPTH
+                                 ? bm_find_clusters(cycle->worker, level, &rules, &pieces)
+                                 : BLOCKMOD_OK;
+    if (pieces.count == nodes) {
+        memcpy(pieces.cluster_of, communities->cluster_of, nodes * sizeof *pieces.cluster_of);
+        pieces.count = communities->count;
+    }
+    if (status == BLOCKMOD_OK && !cycle->worker->stopped) {
+        status = bm_move_pieces(cycle, level, &pieces, bm_run_cycle, communities);
+    }
+    free(pieces.cluster_of);
+    return status;
+}
+
+blockmod_status bm_run_cycle(const bm_cycle *cycle, const bm_level *level, bm_clusters *communities)
+{
+    if (cycle->temperature > 0 && cycle->depth == cycle->heated_depth) {
+        bm_cluster_rules rules = rules_of(cycle, HEATED_PASSES);
+        rules.temperature = cycle->temperature;
+        BM_TRY(bm_improve_clusters(cycle->worker, level, &rules, communities));
+    }
+    if (cycle->depth <= MOST_DEPTH) {
+        BM_TRY(move_nodes(cycle, level, communities));
+    }
+    if (cycle->worker->stopped) {
+        return BLOCKMOD_OK;
+    }
+    if (communities->count < level->node_count) {
+        return go_up(cycle, level, communities);
+    }
+    BM_TRY(bm_merge_communities(cycle->worker, cycle->task, level, communities));
+    return communities->count < level->node_count ? move_nodes(cycle, level, communities)
+                                                  : BLOCKMOD_OK;
+}
+
+/* No community may open, or the nodes would scatter. More communities melt sooner: the
+ * temperature is fitted to planted graphs with 2 to 32 of them. */
+blockmod_status bm_anneal_communities(const bm_cycle *cycle, const bm_level *level, uint32_t passes,
+                                      bm_clusters *communities)
+{
+    bm_cluster_rules rules = rules_of(cycle, passes);
+    rules.cap = communities->count;
+    rules.temperature = 0.6 / sqrt(sqrt(communities->count - 0.5));
+    BM_TRY(bm_improve_clusters(cycle->worker, level, &rules, communities));
+    return move_nodes(cycle, level, communities);
+}
+
+/* The weight of a node's links within its community, its inner ones too, with their signs. */
+static double weight_within(const bm_level *level, const uint32_t *community_of, uint32_t node)
+{
+    double sum = 0;
+    for (uint32_t channel = 0; channel < level->channels; channel++) {
+        const size_t slot = bm_level_slot(level, node, channel);
+        double within = level->inners[slot];
+        for (uint64_t at = level->offsets[slot]; at < level->offsets[slot + 1]; at++) {
+            within += (float)(community_of[level->neighbours[at]] == community_of[node]) *
+                      bm_level_weight(level, at);
+        }
+        sum += channel < level->null.ends ? within : -within;
+    }
+    return sum;
+}
+
+blockmod_status bm_measure_modularity(bm_worker *worker, const bm_level *level,
+                                      const bm_clusters *communities, double *modularity)
+{
+    double *masses = bm_alloc_zeroed(bm_level_slot(level, communities->count, 0), sizeof *masses);
+    if (masses == NULL) {
+        return BLOCKMOD_ERROR_MEMORY;
+    }
+    double excess = 0;
+    for (uint32_t node = 0; node < level->node_count && !worker->stopped; node++) {
+        excess += weight_within(level, communities->cluster_of, node);
+        for (uint32_t channel = 0; channel < level->channels; channel++) {
+            masses[bm_level_slot(level, communities->cluster_of[node], channel)] +=
+                level->masses[bm_level_slot(level, node, channel)];
+        }
+        (void)bm_worker_spend(worker, bm_visit_work(level, node, node + 1));
+    }
+    for (uint32_t community = 0; community < communities->count; community++) {
+        const double *own = masses + bm_level_slot(level, community, 0);
+        for (uint32_t channel = 0; channel < level->channels; channel++) {
+            excess -= bm_level_rate(level, level->null.gamma, channel) * own[channel] *
+                      own[bm_null_opposite(&level->null, channel)];
+        }
+    }
+    free(masses);
+    *modularity = worker->stopped ? -HUGE_VAL : excess / level->strength_sum;
+    return BLOCKMOD_OK;
+}

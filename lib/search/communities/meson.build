@@ -1,0 +1,9 @@
+lib_sources += files(
+  'breed.c',
+  'communities.c',
+  'cycle.c',
+  'merge.c',
+  'plan.c',
+  'population.c',
+  'task.c',
+)

@@ -1,0 +1,53 @@
+#include "search/communities/plan.h"
+
+#include <math.h>
+
+/* The budget is `sweeps` of the graph. Small graphs are quick even with more, so theirs rises to
+ * `small_work`, but not past the `tiny_sweeps` within which the smallest find their optimum. */
+typedef struct {
+    double sweeps;
+    double small_work;
+    double tiny_sweeps;
+    uint32_t passes;
+    uint32_t annealing_passes;
+} effort;
+
+/* On a large graph `fast` only founds two members and crosses them. */
+static const effort EFFORTS[] = {[BLOCKMOD_EFFORT_FAST] = {0, 2e6, 600, 2, 14},
+                                 [BLOCKMOD_EFFORT_NORMAL] = {900, 2.5e8, 4e4, 4, 90},
+                                 [BLOCKMOD_EFFORT_THOROUGH] = {9000, 2.5e9, 4e5, 4, 400}};
+
+/* Signs make optima that lie far apart, of which the best takes this much longer to find. */
+static const double SIGNED_FACTOR = 2;
+
+/* Measured costs, in sweeps: of a child, and of a pass of annealing. */
+static const double CHILD_SWEEPS = 25;
+static const double PASS_SWEEPS = 3;
+
+/* The founders are this multiple of the root of the number of children. Fewer settle on one optimum
+ * too soon, and more leave no time to improve it. */
+static const double BREADTH = 1.3;
+
+/* The most of the budget that they may take. */
+static const double FOUNDING_SHARE = 0.5;
+
+bm_community_plan bm_plan_communities(const bm_community_task *task)
+{
+    const effort *chosen = &EFFORTS[task->options->effort];
+    const double sweep = bm_sweep_work(&task->graph);
+    const double small = fmin(chosen->small_work, chosen->tiny_sweeps * sweep);
+    const double factor =
+        task->options->work_share * (task->graph.null.layers > 1 ? SIGNED_FACTOR : 1);
+    /* Annealing could end below a start. */
+    const bool anneals = !task->has_locality && task->start == NULL;
+    bm_community_plan plan = {.budget = factor * fmax(chosen->sweeps * sweep, small),
+                              .child_work = CHILD_SWEEPS * sweep,
+                              .annealing_passes = anneals ? chosen->annealing_passes : 0,
+                              .passes = chosen->passes};
+    const double founder_work = plan.child_work + PASS_SWEEPS * sweep * plan.annealing_passes;
+    const double founders = fmin(BREADTH * sqrt(plan.budget / plan.child_work),
+                                 FOUNDING_SHARE * plan.budget / founder_work);
+    plan.founders = (uint32_t)fmin(fmax(founders, BM_FEWEST_MEMBERS), BM_MOST_MEMBERS);
+    plan.whole_work = fmax(plan.budget, plan.founders * founder_work) + plan.child_work;
+    return plan;
+}

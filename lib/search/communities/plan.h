@@ -1,0 +1,20 @@
+/* How a search for communities spends its effort. */
+#ifndef BM_SEARCH_COMMUNITIES_PLAN_H
+#define BM_SEARCH_COMMUNITIES_PLAN_H
+
+#include "search/communities/task.h"
+
+enum { BM_FEWEST_MEMBERS = 2, BM_MOST_MEMBERS = 128 };
+
+typedef struct {
+    double budget;     /* the work after which no generation begins */
+    double whole_work; /* an estimate, for reports of progress */
+    double child_work; /* also an estimate */
+    uint32_t founders;
+    uint32_t annealing_passes; /* for each founder */
+    uint32_t passes;           /* of greedy moves, on each level of a cycle */
+} bm_community_plan;
+
+bm_community_plan bm_plan_communities(const bm_community_task *task);
+
+#endif

@@ -1,0 +1,191 @@
+#include "search/communities/population.h"
+
+#include "base/memory.h"
+#include "base/parallel.h"
+#include "search/communities/breed.h"
+#include "search/communities/plan.h"
+
+#include <math.h>
+
+/* The share of children that are mutants, besides those whose parents are equally good. */
+static const double MUTANTS = 0.5;
+
+/* Starting threads for a generation of less work, a quarter of a millisecond, does not pay. */
+static const double THREADED_WORK = 2.5e5;
+
+typedef struct {
+    bm_member member;
+    bm_member child;
+    double work; /* that the child took */
+} lineage;
+
+typedef struct {
+    const bm_community_task *task;
+    bm_restart restart;
+    bm_community_plan plan;
+    double spent;
+    uint64_t seed; /* of this generation */
+    uint32_t size;
+    lineage lineages[BM_MOST_MEMBERS]; /* the best first */
+    bm_worker *workers;
+    uint32_t worker_count;
+} population;
+
+static blockmod_status allocate(population *all)
+{
+    const bm_level *graph = &all->task->graph;
+    for (uint32_t i = 0; i < all->size; i++) {
+        lineage *line = &all->lineages[i];
+        line->member = (bm_member){bm_alloc(graph->node_count, sizeof(bm_label)), -HUGE_VAL};
+        line->child.labels = bm_alloc(graph->node_count, sizeof(bm_label));
+        if (line->member.labels == NULL || line->child.labels == NULL) {
+            return BLOCKMOD_ERROR_MEMORY;
+        }
+    }
+    const uint32_t threads = all->restart.threads < all->size ? all->restart.threads : all->size;
+    all->workers = bm_alloc(threads, sizeof *all->workers);
+    if (all->workers == NULL) {
+        return BLOCKMOD_ERROR_MEMORY;
+    }
+    while (all->worker_count < threads) {
+        bm_worker *worker = &all->workers[all->worker_count++];
+        BM_TRY(bm_worker_init(worker, graph, 1, all->restart.watch));
+        worker->whole_work = all->plan.whole_work;
+    }
+    return BLOCKMOD_OK;
+}
+
+static void clear(population *all)
+{
+    for (uint32_t i = 0; i < BM_MOST_MEMBERS; i++) {
+        free(all->lineages[i].member.labels);
+        free(all->lineages[i].child.labels);
+    }
+    for (uint32_t i = 0; i < all->worker_count; i++) {
+        bm_worker_clear(&all->workers[i]);
+    }
+    free(all->workers);
+}
+
+typedef blockmod_status (*breeder)(const population *all, const bm_cycle *cycle, uint32_t parent,
+                                   bm_member *child);
+
+static blockmod_status found(const population *all, const bm_cycle *cycle, uint32_t parent,
+                             bm_member *child)
+{
+    (void)parent;
+    return bm_found_member(cycle, all->plan.annealing_passes, child);
+}
+
+static blockmod_status cross_or_mutate(const population *all, const bm_cycle *cycle,
+                                       uint32_t parent, bm_member *child)
+{
+    const double rounding = 1e-12;
+    bm_random *random = &cycle->worker->random;
+    const uint32_t other = (parent + 1 + bm_random_below(random, all->size - 1)) % all->size;
+    const bm_member *first = &all->lineages[parent].member;
+    const bm_member *mate = &all->lineages[other].member;
+    if (fabs(first->modularity - mate->modularity) < rounding || bm_random_unit(random) < MUTANTS) {
+        return bm_mutate_member(cycle, first, child);
+    }
+    return bm_cross_members(cycle, first, mate, child);
+}
+
+/* Passes after the first visit few nodes, so the answer can afford to settle fully. */
+static blockmod_status cross_best(const population *all, const bm_cycle *cycle, uint32_t parent,
+                                  bm_member *child)
+{
+    bm_cycle last = *cycle;
+    last.passes = 16;
+    return bm_cross_members(&last, &all->lineages[parent].member, &all->lineages[1].member, child);
+}
+
+typedef struct {
+    population *all;
+    breeder breed;
+} generation;
+
+static blockmod_status make_child(void *context, uint32_t parent, uint32_t thread)
+{
+    const generation *next = context;
+    population *all = next->all;
+    lineage *line = &all->lineages[parent];
+    bm_worker *worker = &all->workers[thread];
+    const bm_cycle cycle = {.worker = worker, .task = all->task, .passes = all->plan.passes};
+    const double before = worker->work;
+    worker->random = bm_random_stream(all->seed, parent);
+    BM_TRY(next->breed(all, &cycle, parent, &line->child));
+    line->work = worker->work - before;
+    if (isfinite(line->child.modularity)) {
+        bm_watch_offer(all->restart.watch, bm_community_q(all->task, line->child.modularity));
+    }
+    return BLOCKMOD_OK;
+}
+
+/* A child replaces only its own parent, which keeps the lineages apart for longer. */
+static void succeed(population *all, uint32_t children)
+{
+    for (uint32_t i = 0; i < children; i++) {
+        lineage line = all->lineages[i];
+        all->spent += line.work;
+        if (line.child.modularity >= line.member.modularity) {
+            line = (lineage){.member = line.child, .child = line.member};
+        }
+        uint32_t rank = i;
+        for (; rank > 0 && all->lineages[rank - 1].member.modularity < line.member.modularity;
+             rank--) {
+            all->lineages[rank] = all->lineages[rank - 1];
+        }
+        all->lineages[rank] = line;
+    }
+}
+
+/* The best `children` members each get a child. */
+static blockmod_status run_generation(population *all, breeder breed, uint32_t children)
+{
+    generation next = {all, breed};
+    all->seed = bm_random_bits(&all->restart.random);
+    for (uint32_t i = 0; i < children; i++) {
+        all->lineages[i].child.modularity = -HUGE_VAL;
+    }
+    const double work = children * all->plan.child_work;
+    BM_TRY(bm_run_jobs(work > THREADED_WORK ? all->worker_count : 1, children, make_child, &next,
+                       all->restart.watch));
+    succeed(all, children);
+    return BLOCKMOD_OK;
+}
+
+static bool is_running(const population *all)
+{
+    return bm_watch_stop(all->restart.watch) == BM_RUNNING;
+}
+
+/* The size falls quickly at first, so that the last few members get many generations. */
+static blockmod_status evolve(population *all)
+{
+    BM_TRY(run_generation(all, found, all->size));
+    const double founding = all->spent;
+    while (all->spent < all->plan.budget && is_running(all)) {
+        const double left = (all->plan.budget - all->spent) / (all->plan.budget - founding);
+        all->size =
+            BM_FEWEST_MEMBERS + (uint32_t)((all->plan.founders - BM_FEWEST_MEMBERS) * left * left);
+        BM_TRY(run_generation(all, cross_or_mutate, all->size));
+    }
+    return is_running(all) ? run_generation(all, cross_best, 1) : BLOCKMOD_OK;
+}
+
+blockmod_status bm_evolve_communities(const bm_community_task *task, bm_restart restart,
+                                      uint32_t *labels)
+{
+    population all = {.task = task, .restart = restart, .plan = bm_plan_communities(task)};
+    all.size = all.plan.founders;
+    blockmod_status status = allocate(&all);
+    if (status == BLOCKMOD_OK) {
+        status = evolve(&all);
+    }
+    if (status == BLOCKMOD_OK) {
+        bm_community_labels(task, all.lineages[0].member.labels, labels);
+    }
+    clear(&all);
+    return status;
+}

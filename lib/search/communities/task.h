@@ -1,0 +1,36 @@
+/* The graph and options in the form that the search for communities works on.
+ *
+ * The nodes that are pinned to one block become one node, an *anchor*. Anchors come first on every
+ * level and never move, so anchor a is always in community a, and pins need no other care. */
+#ifndef BM_SEARCH_COMMUNITIES_TASK_H
+#define BM_SEARCH_COMMUNITIES_TASK_H
+
+#include "search/multilevel/worker.h"
+#include "search/options.h"
+
+/* All threads share it, and none changes it. */
+typedef struct {
+    const blockmod_optimiser *options;
+    uint32_t node_count; /* the user's graph's */
+    bm_level graph;
+    bool has_locality; /* otherwise pieces are arbitrary, and annealing does better than cycles */
+    uint32_t anchors;
+    uint32_t *node_of; /* for each of the user's nodes, its node in `graph`; NULL without pins */
+    uint32_t cap;      /* the most communities */
+    bm_label *start;   /* for each node of `graph`, or BM_NO_LABEL; NULL for no start */
+} bm_community_task;
+
+/* Call bm_community_task_clear() afterwards even if this fails. */
+blockmod_status bm_community_task_init(bm_community_task *task, const blockmod_optimiser *options,
+                                       const blockmod_graph *graph, uint32_t cap);
+void bm_community_task_clear(bm_community_task *task);
+
+/* Turns the communities of the task's nodes into labels for the user's. A community bears the
+ * number of its pins, or under a fixed pattern that which most of it started with. */
+void bm_community_labels(const bm_community_task *task, const bm_label *communities,
+                         uint32_t *labels);
+
+/* The options' Q(B) of a labelling whose sum of Q_aa / W is `modularity`. */
+double bm_community_q(const bm_community_task *task, double modularity);
+
+#endif

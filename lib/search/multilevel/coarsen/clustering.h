@@ -1,0 +1,159 @@
+/* The state of local moving, and one node's choice of a cluster. Only cluster.c includes this. */
+#ifndef BM_SEARCH_MULTILEVEL_COARSEN_CLUSTERING_H
+#define BM_SEARCH_MULTILEVEL_COARSEN_CLUSTERING_H
+
+#include "base/hints.h"
+#include "search/multilevel/coarsen/cluster.h"
+
+/* A node that may prefer a cluster to which it has no link tries this many. That is all of them
+ * where there are few, and otherwise a sample that seldom misses a large one. */
+enum { BM_UNLINKED_TRIES = 16 };
+
+typedef struct {
+    bm_worker *worker;
+    const bm_level *level;
+    bm_cluster_rules rules;
+    uint32_t channels;
+    const float *masses; /* for each node in turn, one a channel */
+    double rates[BM_MAX_CHANNELS];
+
+    uint32_t *cluster_of;
+    /* For each cluster in turn, its weight to the node in hand, which is 0 between nodes, and then
+     * its masses. One cache line so serves both. */
+    double *sums;
+    uint32_t *sizes;
+    uint32_t opened;   /* the clusters from here on have never been used */
+    uint32_t *vacated; /* those below that are empty */
+    uint32_t vacated_count;
+    uint32_t *candidates; /* for the node in hand; some may stand twice */
+    uint8_t *awake;       /* for each node, whether the next pass should visit it */
+} bm_clustering;
+
+/* The node in hand. Where `channels` is a constant, the compiler drops the loops over it. */
+typedef struct {
+    uint32_t node;
+    uint32_t channels;
+    double pulls[BM_MAX_CHANNELS]; /* the expected weight to one unit of mass in each channel */
+    size_t candidate_count;
+} bm_chooser;
+
+BM_INLINE double *bm_cluster_sums(const bm_clustering *job, uint32_t channels, uint32_t cluster)
+{
+    return job->sums + (size_t)cluster * (1 + channels);
+}
+
+BM_INLINE void bm_add_masses(const bm_clustering *job, uint32_t channels, uint32_t node,
+                             uint32_t cluster, double sign)
+{
+    double *masses = bm_cluster_sums(job, channels, cluster) + 1;
+    for (uint32_t channel = 0; channel < channels; channel++) {
+        masses[channel] += sign * job->masses[(size_t)node * channels + channel];
+    }
+}
+
+BM_INLINE void bm_gather_links(const bm_clustering *job, bm_chooser *chooser, uint64_t first,
+                               uint64_t end, double sign)
+{
+    const bm_level *level = job->level;
+    uint32_t *restrict candidates = job->candidates;
+    size_t count = chooser->candidate_count;
+    for (uint64_t at = first; at < end; at++) {
+        const uint32_t cluster = job->cluster_of[level->neighbours[at]];
+        const float weight = bm_level_weight(level, at);
+        double *link = bm_cluster_sums(job, chooser->channels, cluster);
+        candidates[count] = cluster;
+        count += (size_t)((*link == 0) & (weight > 0));
+        *link += sign * weight;
+    }
+    chooser->candidate_count = count;
+}
+
+BM_INLINE void bm_gather_unlinked(const bm_clustering *job, bm_chooser *chooser)
+{
+    const bool tries_all = job->opened <= BM_UNLINKED_TRIES;
+    for (uint32_t i = 0; i < (tries_all ? job->opened : BM_UNLINKED_TRIES); i++) {
+        const uint32_t cluster =
+            tries_all
+                ? i
+                : job->cluster_of[bm_random_below(&job->worker->random, job->level->node_count)];
+        job->candidates[chooser->candidate_count] = cluster;
+        chooser->candidate_count += job->sizes[cluster] > 0 ? 1 : 0;
+    }
+}
+
+BM_INLINE double bm_cluster_gain(const bm_clustering *job, const bm_chooser *chooser,
+                                 uint32_t cluster)
+{
+    const double *sums = bm_cluster_sums(job, chooser->channels, cluster);
+    double gain = sums[0];
+    for (uint32_t channel = 0; channel < chooser->channels; channel++) {
+        gain -= chooser->pulls[channel] * sums[1 + channel];
+    }
+    return gain;
+}
+
+/* Lists the clusters that a node links to. Returns whether it has a negative expected weight to
+ * any, which draws it even to clusters that are not listed. */
+BM_INLINE bool bm_prepare_choice(const bm_clustering *job, bm_chooser *chooser)
+{
+    const bm_level *level = job->level;
+    const uint32_t node = chooser->node;
+    const uint64_t end = bm_level_begin(level, node + 1);
+    const uint64_t negative = chooser->channels > 1 ? bm_level_negative(level, node) : end;
+    bm_gather_links(job, chooser, bm_level_begin(level, node), negative, 1);
+    bm_gather_links(job, chooser, negative, end, -1);
+    bool is_drawn = false;
+    for (uint32_t channel = 0; channel < chooser->channels; channel++) {
+        const uint32_t own = chooser->channels > 1 ? bm_null_opposite(&level->null, channel) : 0;
+        chooser->pulls[channel] =
+            job->rates[channel] * job->masses[(size_t)node * chooser->channels + own];
+        is_drawn = is_drawn || (chooser->channels > 1 && chooser->pulls[channel] < 0);
+    }
+    return is_drawn;
+}
+
+/* Returns the best cluster for a node that has been taken out of its own, or BLOCKMOD_NONE for a
+ * new one. Taking the top gain after adding Gumbel noise is a heat bath. */
+BM_INLINE uint32_t bm_choose_cluster(const bm_clustering *job, uint32_t channels, uint32_t node,
+                                     double temperature)
+{
+    const double rounding = 1e-9; /* of the node's strength; a move must gain more */
+    const uint32_t last_noise = (1U << BM_NOISE_BITS) - 1;
+    const uint32_t *fences = job->rules.fences;
+    const uint32_t own = job->cluster_of[node];
+    bm_chooser chooser = {.node = node, .channels = channels};
+    const bool is_drawn = bm_prepare_choice(job, &chooser);
+
+    const float *noise = job->worker->noise;
+    const double heat = temperature > 0 ? temperature * job->level->spreads[node] : 0;
+    uint32_t draw = temperature > 0 ? (uint32_t)bm_random_bits(&job->worker->random) : 0;
+    uint32_t best = own;
+    double best_gain = bm_cluster_gain(job, &chooser, own) +
+                       rounding * job->level->strengths[node] + heat * noise[draw++ & last_noise];
+    const double gain_alone = heat * noise[draw++ & last_noise];
+    const bool would_leave = gain_alone > best_gain && job->sizes[own] > 1;
+    const bool is_full = job->opened - job->vacated_count == job->rules.cap;
+    if (would_leave && !is_full) {
+        best = BLOCKMOD_NONE;
+        best_gain = gain_alone;
+    }
+    if (fences == NULL && (is_drawn || (would_leave && is_full))) {
+        bm_gather_unlinked(job, &chooser);
+    }
+    for (size_t i = 0; i < chooser.candidate_count; i++) {
+        const uint32_t cluster = job->candidates[i];
+        double gain = bm_cluster_gain(job, &chooser, cluster);
+        gain += temperature > 0 && cluster != own ? heat * noise[(draw + cluster) & last_noise] : 0;
+        /* Within fences a cluster keeps the node whose number it bears. */
+        const bool is_better =
+            (gain > best_gain) & (fences == NULL || fences[cluster] == fences[node]);
+        best = is_better ? cluster : best;
+        best_gain = is_better ? gain : best_gain;
+    }
+    for (size_t i = 0; i < chooser.candidate_count; i++) {
+        *bm_cluster_sums(job, channels, job->candidates[i]) = 0;
+    }
+    return best;
+}
+
+#endif
