@@ -9,7 +9,7 @@ subdir('mpi')
 subdir('paper')
 
 example_programs = {}
-foreach name : ['first', 'fixed_pattern', 'own_search']
+foreach name : ['first', 'fixed_pattern', 'own_search', 'directed', 'signed', 'two_mode']
   example_programs += {name: executable(name, name + '.c', dependencies: blockmod_dep)}
 endforeach
 

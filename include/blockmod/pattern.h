@@ -99,7 +99,8 @@ BLOCKMOD_API blockmod_status blockmod_pattern_enumerate(uint32_t block_count,
                                                         void *user_data);
 
 /** Like blockmod_pattern_enumerate(), under the rule of the given null model, and unless `directed`
- * is 0 with asymmetric patterns too. Those are listed for up to 5 blocks, which take a few seconds.
+ * is 0 with asymmetric patterns too. Those are listed for up to 5 blocks, which take about a
+ * second.
  */
 BLOCKMOD_API blockmod_status blockmod_pattern_enumerate_with_null(uint32_t block_count,
                                                                   int32_t directed,
