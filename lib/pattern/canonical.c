@@ -33,19 +33,25 @@ static bool keeps_up(order_search *search, uint32_t level, uint64_t hash)
     return hash == search->best_hashes[level];
 }
 
+static int compare_cells(double value, double best)
+{
+    return (value > best) - (value < best);
+}
+
 static int compare_with_best(order_search *search)
 {
-    const uint32_t count = search->pattern->block_count;
+    const blockmod_pattern *pattern = search->pattern;
     const bm_member *members = search->partition.members;
-    for (uint32_t a = 0; a < count; a++) {
-        const double *row = search->pattern->values + (size_t)members[a].block * count;
-        const double *best_row = search->pattern->values + (size_t)search->best_order[a] * count;
-        search->partition.work += count / 2;
-        for (uint32_t b = 0; b < count; b++) {
-            const double value = row[members[b].block];
-            const double best = best_row[search->best_order[b]];
-            if (value != best) {
-                return value > best ? 1 : -1;
+    const uint32_t *best = search->best_order;
+    for (uint32_t a = 0; a < pattern->block_count; a++) {
+        search->partition.work += (pattern->block_count - a) / 2;
+        for (uint32_t b = a; b < pattern->block_count; b++) {
+            const int forward = compare_cells(bm_cell(pattern, members[a].block, members[b].block),
+                                              bm_cell(pattern, best[a], best[b]));
+            const int back = compare_cells(bm_cell(pattern, members[b].block, members[a].block),
+                                           bm_cell(pattern, best[b], best[a]));
+            if (forward != 0 || back != 0) {
+                return forward != 0 ? forward : back;
             }
         }
     }

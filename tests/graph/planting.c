@@ -73,7 +73,8 @@ static void assert_densities_hold(uint32_t kind)
         const uint32_t i = at % PAIRS / NODES;
         const uint32_t j = at % NODES;
         const double p = i == j ? 0 : densities[at / PAIRS][block_of[i] * BLOCKS + block_of[j]];
-        assert_near(links[at / PAIRS][at % PAIRS], p * DRAWS, 4 * sqrt(p * (1 - p) * DRAWS));
+        const uint32_t drawn = links[at / PAIRS][at % PAIRS];
+        assert_near(drawn, p * DRAWS, 4 * sqrt(p * (1 - p) * DRAWS));
     }
 }
 
