@@ -1,8 +1,10 @@
 lib_sources += files(
   'alike.c',
+  'gains.c',
   'ledger.c',
   'level.c',
   'mover.c',
   'moves.c',
+  'shortlist.c',
   'tally.c',
 )

@@ -5,19 +5,6 @@
 
 #include <string.h>
 
-static blockmod_status allocate_rows(bm_rows *pattern, uint32_t capacity)
-{
-    pattern->rows = bm_alloc((uint64_t)capacity * bm_stride(capacity), sizeof *pattern->rows);
-    pattern->diagonal = bm_alloc_zeroed(bm_stride(capacity), sizeof *pattern->diagonal);
-    return pattern->rows && pattern->diagonal ? BLOCKMOD_OK : BLOCKMOD_ERROR_MEMORY;
-}
-
-static void clear_rows(const bm_rows *pattern)
-{
-    free(pattern->rows);
-    free(pattern->diagonal);
-}
-
 blockmod_status bm_mover_init(bm_mover *mover, const bm_level *level, uint32_t capacity)
 {
     const bm_null *null = &level->null;
@@ -27,8 +14,8 @@ blockmod_status bm_mover_init(bm_mover *mover, const bm_level *level, uint32_t c
     for (uint32_t c = 0; c < level->channels; c++) {
         bm_channel *channel = &mover->channels[c];
         channel->rate = (float)bm_null_rate(null->gamma, null->mass_sums[c / null->ends]);
-        BM_TRY(allocate_rows(&channel->edge, capacity));
-        BM_TRY(allocate_rows(&channel->null_room, capacity));
+        BM_TRY(bm_gains_init(&channel->edge, capacity));
+        BM_TRY(bm_gains_init(&channel->null_room, capacity));
         channel->field = bm_alloc(stride, sizeof *channel->field);
         if (channel->field == NULL) {
             return BLOCKMOD_ERROR_MEMORY;
@@ -38,22 +25,25 @@ blockmod_status bm_mover_init(bm_mover *mover, const bm_level *level, uint32_t c
     mover->bias = bm_alloc(2 * stride, sizeof *mover->bias);
     mover->links = bm_alloc_zeroed(stride, sizeof *mover->links);
     mover->linked = bm_alloc(stride + 1, sizeof *mover->linked);
-    return mover->sides && mover->bias && mover->links && mover->linked ? BLOCKMOD_OK
-                                                                        : BLOCKMOD_ERROR_MEMORY;
+    mover->places = bm_alloc_zeroed(capacity, sizeof *mover->places);
+    return mover->sides && mover->bias && mover->links && mover->linked && mover->places
+               ? BLOCKMOD_OK
+               : BLOCKMOD_ERROR_MEMORY;
 }
 
 void bm_mover_clear(bm_mover *mover)
 {
     bm_tally_clear(&mover->tally);
     for (uint32_t c = 0; c < BM_MAX_CHANNELS; c++) {
-        clear_rows(&mover->channels[c].edge);
-        clear_rows(&mover->channels[c].null_room);
+        bm_gains_clear(&mover->channels[c].edge);
+        bm_gains_clear(&mover->channels[c].null_room);
         free(mover->channels[c].field);
     }
     free(mover->sides);
     free(mover->bias);
     free(mover->links);
     free(mover->linked);
+    free(mover->places);
     *mover = (bm_mover){0};
 }
 
@@ -84,6 +74,8 @@ void bm_mover_resize(bm_mover *mover, uint32_t block_count)
 {
     mover->tally.block_count = block_count;
     mover->stride = bm_stride(block_count);
+    mover->pattern = NULL;
+    mover->spares[0] = mover->spares[1] = mover->challenger = 0;
     find_sides(mover);
     bm_mover_set_bias(mover, NULL);
 }
@@ -146,32 +138,14 @@ void bm_mover_settle(bm_mover *mover)
     }
 }
 
-/* The source of an arc to block c chooses among the cells of column c. */
-static void set_rows(const bm_mover *mover, uint32_t channel, const bm_rows *pattern,
-                     const double *values, double sign)
-{
-    const size_t blocks = mover->tally.block_count;
-    const bool by_column = mover->tally.null.is_directed && channel % 2 == 0;
-    const size_t step = by_column ? blocks : 1;
-    for (size_t c = 0; c < blocks; c++) {
-        const double *cells = values + (by_column ? c : c * blocks);
-        float *row = pattern->rows + c * mover->stride;
-        for (size_t b = 0; b < blocks; b++) {
-            row[b] = (float)(sign * cells[b * step]);
-        }
-        memset(row + blocks, 0, (mover->stride - blocks) * sizeof *row);
-        pattern->diagonal[c] = row[c] / 2;
-    }
-}
-
 static void renew_field(bm_mover *mover, uint32_t c)
 {
     const bm_channel *channel = &mover->channels[c];
     const uint32_t opposite = bm_null_opposite(&mover->tally.null, c);
     memset(channel->field, 0, mover->stride * sizeof *channel->field);
     for (uint32_t block = 0; block < mover->tally.block_count; block++) {
-        bm_row_add(channel->field, (float)bm_tally_masses(&mover->tally, block)[opposite],
-                   channel->null.rows + block * mover->stride, mover->stride);
+        bm_gains_add(&channel->null, block, (float)bm_tally_masses(&mover->tally, block)[opposite],
+                     mover->stride, channel->field);
     }
 }
 
@@ -181,9 +155,11 @@ static void set_layer(bm_mover *mover, uint32_t layer, const double *edge, const
     const uint32_t ends = mover->tally.null.ends;
     for (uint32_t c = layer * ends; c < (layer + 1) * ends; c++) {
         bm_channel *channel = &mover->channels[c];
-        set_rows(mover, c, &channel->edge, edge, sign);
+        /* The source of an arc to a block chooses among the cells of that block's column. */
+        const bool transposes = mover->tally.null.is_directed && c % 2 == 0;
+        bm_gains_set(&channel->edge, mover->tally.block_count, edge, sign, transposes);
         if (null != edge) {
-            set_rows(mover, c, &channel->null_room, null, sign);
+            bm_gains_set(&channel->null_room, mover->tally.block_count, null, sign, transposes);
         }
         channel->null = null != edge ? channel->null_room : channel->edge;
         renew_field(mover, c);
@@ -195,11 +171,13 @@ void bm_mover_set_pattern(bm_mover *mover, const double *values)
     for (uint32_t layer = 0; layer < mover->tally.null.layers; layer++) {
         set_layer(mover, layer, values, values, bm_layer_sign(layer));
     }
+    mover->pattern = values;
 }
 
 void bm_mover_set_layer(bm_mover *mover, uint32_t layer, const double *edge, const double *null)
 {
     set_layer(mover, layer, edge, null, 1);
+    mover->pattern = NULL;
 }
 
 void bm_mover_renew_fields(bm_mover *mover)

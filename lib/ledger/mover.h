@@ -10,22 +10,16 @@
 #ifndef BM_LEDGER_MOVER_H
 #define BM_LEDGER_MOVER_H
 
-#include "base/lanes.h"
-#include "ledger/level.h"
+#include "ledger/gains.h"
 #include "ledger/tally.h"
 
-/* A pattern as one channel sees it: row c holds what a link to block c is worth in each block. */
+/* The patterns as one channel sees them. */
 typedef struct {
-    float *rows;
-    float *diagonal; /* halved */
-} bm_rows;
-
-typedef struct {
-    bm_rows edge;
-    bm_rows null;      /* either `edge` or `null_room` */
-    bm_rows null_room; /* for a null pattern that differs */
-    float *field;      /* the null rows, each times its block's mass at the opposite end, summed */
-    float rate;        /* see bm_null_rate() */
+    bm_gains edge;
+    bm_gains null;      /* either `edge` or `null_room` */
+    bm_gains null_room; /* for a null pattern that differs */
+    float *field;       /* the null rows, each times its block's mass at the opposite end, summed */
+    float rate;         /* see bm_null_rate() */
 } bm_channel;
 
 typedef struct {
@@ -36,6 +30,7 @@ typedef struct {
     uint32_t capacity;
     size_t stride; /* floats in a row: the blocks, padded to whole lanes */
     bm_channel channels[BM_MAX_CHANNELS];
+    const double *pattern; /* what bm_mover_set_pattern() took, while that is in force; or NULL */
 
     /* Under the two-mode null model, set this to bar each node from the other side's blocks. */
     bool keeps_sides;
@@ -44,15 +39,14 @@ typedef struct {
 
     float *links;     /* while a node is scored, its weight to each block; otherwise zero */
     bm_label *linked; /* the blocks where that is not zero */
+
+    bm_label *places;   /* while a shortlist is made, each block's place from 1; otherwise zero */
+    bm_label spares[2]; /* for each side, the block that shortlists offer beside the linked ones */
+    bm_label challenger;
 } bm_mover;
 
 /* The score of a block that a node cannot join. */
 #define BM_BARRED (-1e37F)
-
-static inline size_t bm_stride(uint32_t block_count)
-{
-    return ((size_t)block_count + BM_LANES - 1) / BM_LANES * BM_LANES;
-}
 
 /* Makes room for up to `capacity` blocks. Call bm_mover_clear() afterwards even if this fails. */
 blockmod_status bm_mover_init(bm_mover *mover, const bm_level *level, uint32_t capacity);
@@ -80,10 +74,11 @@ void bm_mover_set_layer(bm_mover *mover, uint32_t layer, const double *edge, con
 /* Adds bias[b] to every score of block b, until the next bm_mover_resize(). NULL adds nothing. */
 void bm_mover_set_bias(bm_mover *mover, const double *bias);
 
-/* Recomputes the fields, in which moves accumulate rounding. Costs O(K^2). */
+/* Recomputes the fields, in which moves accumulate rounding. Costs O(K^2), unless sparse. */
 void bm_mover_renew_fields(bm_mover *mover);
 
-/* Writes a row of `stride` scores, one for each block as a place for `node`. */
+/* Writes a row of `stride` scores, one for each block as a place for `node`. Only their
+ * differences have a meaning. */
 void bm_mover_scores(const bm_mover *mover, uint32_t node, float *scores);
 
 void bm_mover_move(bm_mover *mover, uint32_t node, bm_label to);

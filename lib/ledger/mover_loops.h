@@ -9,17 +9,18 @@
 typedef struct {
     size_t stride;
     uint32_t channels;
+    bool is_narrow; /* the stride is at most BM_NARROW_STRIDE */
 } bm_shape;
 
-/* The widest row whose scores fit in vector registers. */
-enum { BM_NARROW_STRIDE = 32 };
+/* Up to this stride, adding a needless row costs less than a missed branch. */
+enum { BM_SHORT_STRIDE = 16 };
 
 /* With more nodes than this, labels outgrow the nearer caches and are fetched some links ahead. */
 enum { BM_CACHED_NODES = 1 << 18, BM_LOOKAHEAD = 48 };
 
 static inline bm_shape bm_mover_shape(const bm_mover *mover)
 {
-    return (bm_shape){mover->stride, mover->level->channels};
+    return (bm_shape){mover->stride, mover->level->channels, mover->stride <= BM_NARROW_STRIDE};
 }
 
 BM_INLINE uint32_t bm_opposite(const bm_mover *mover, bm_shape shape, uint32_t channel)
@@ -44,41 +45,65 @@ BM_INLINE size_t bm_link_blocks(const bm_mover *mover, size_t slot)
 }
 
 /* Adds the row of each block that a slot links to, once. */
-BM_INLINE void bm_gather_by_block(const bm_mover *mover, size_t slot, const float *rows,
+BM_INLINE void bm_gather_by_block(const bm_mover *mover, size_t slot, const bm_gains *edge,
                                   size_t stride, float *restrict scores)
 {
     const size_t count = bm_link_blocks(mover, slot);
     for (size_t i = 0; i < count; i++) {
         const bm_label block = mover->linked[i];
-        bm_row_add(scores, mover->links[block], rows + block * stride, stride);
+        bm_gains_add(edge, block, mover->links[block], stride, scores);
         mover->links[block] = 0;
     }
 }
 
-/* Adds a row for each of a slot's links. */
+/* Adds the rows of four links, in an order that lets the processor overlap the sums. */
+BM_INLINE void bm_gather_four(const bm_mover *mover, uint64_t at, const float *weights,
+                              const float *rows, size_t stride, float *restrict scores)
+{
+    const uint32_t *neighbours = mover->level->neighbours + at;
+    const float *linked[4];
+    for (size_t i = 0; i < 4; i++) {
+        linked[i] = rows + mover->labels[neighbours[i]] * stride;
+    }
+    bm_row_add_four(scores, weights, linked, stride);
+}
+
+/* Adds a row for each of a slot's links. A loop whose length changes from node to node costs a
+ * missed branch, so for short rows the last few links go as one batch, padded with weights of 0. */
 BM_INLINE void bm_gather_by_link(const bm_mover *mover, size_t slot, const float *rows,
                                  size_t stride, float *restrict scores)
 {
+    static const float counted[] = {1, 1, 1, 1, 0, 0, 0, 0};
     const bm_level *level = mover->level;
-    const uint32_t *neighbours = level->neighbours;
-    const bm_label *labels = mover->labels;
     const float *weights = level->weights;
     const uint64_t end = level->offsets[slot + 1];
-    if (level->node_count > BM_CACHED_NODES &&
-        end + BM_LOOKAHEAD < bm_level_begin(level, level->node_count)) {
-        for (uint64_t at = level->offsets[slot]; at < end; at++) {
-            BM_PREFETCH(labels + neighbours[at + BM_LOOKAHEAD]);
-            bm_row_add(scores, bm_level_weight(level, at), rows + labels[neighbours[at]] * stride,
-                       stride);
+    const uint64_t after = bm_level_begin(level, level->node_count) - end;
+    uint64_t at = level->offsets[slot];
+    if (level->node_count > BM_CACHED_NODES && after > BM_LOOKAHEAD) {
+        for (; at < end; at++) {
+            BM_PREFETCH(mover->labels + level->neighbours[at + BM_LOOKAHEAD]);
+            bm_row_add(scores, bm_level_weight(level, at),
+                       rows + mover->labels[level->neighbours[at]] * stride, stride);
         }
-    } else if (weights == NULL) {
-        for (uint64_t at = level->offsets[slot]; at < end; at++) {
-            bm_row_add(scores, 1, rows + labels[neighbours[at]] * stride, stride);
+        return;
+    }
+    for (; weights == NULL && end - at > 4; at += 4) {
+        bm_gather_four(mover, at, counted, rows, stride, scores);
+    }
+    for (; weights != NULL && end - at > 4; at += 4) {
+        bm_gather_four(mover, at, weights + at, rows, stride, scores);
+    }
+    if (stride <= BM_SHORT_STRIDE && after >= 4) {
+        float padded[4];
+        for (size_t i = 0; i < 4; i++) {
+            padded[i] = counted[4 - (end - at) + i] * bm_level_weight(level, at + i);
         }
-    } else {
-        for (uint64_t at = level->offsets[slot]; at < end; at++) {
-            bm_row_add(scores, weights[at], rows + labels[neighbours[at]] * stride, stride);
-        }
+        bm_gather_four(mover, at, padded, rows, stride, scores);
+        return;
+    }
+    for (; at < end; at++) {
+        bm_row_add(scores, bm_level_weight(level, at),
+                   rows + mover->labels[level->neighbours[at]] * stride, stride);
     }
 }
 
@@ -103,11 +128,13 @@ BM_INLINE void bm_score_blocks(const bm_mover *mover, bm_shape shape, uint32_t n
         bm_row_add(scores, -pull, channel->field, stride);
         bm_row_add(scores, own, channel->null.rows + mover->labels[node] * stride, stride);
         bm_row_add(scores, -own, channel->null.diagonal, stride);
-        bm_row_add(scores, level->inners[slot + c], channel->edge.diagonal, stride);
-        if (stride <= BM_NARROW_STRIDE) {
+        if (level->inners[slot + c] > 0) {
+            bm_row_add(scores, level->inners[slot + c], channel->edge.diagonal, stride);
+        }
+        if (shape.is_narrow) {
             bm_gather_by_link(mover, slot + c, channel->edge.rows, stride, scores);
         } else {
-            bm_gather_by_block(mover, slot + c, channel->edge.rows, stride, scores);
+            bm_gather_by_block(mover, slot + c, &channel->edge, stride, scores);
         }
     }
 }
@@ -153,8 +180,8 @@ BM_INLINE void bm_move_node(bm_mover *mover, bm_shape shape, uint32_t node, bm_l
         const bm_channel *opposite = &mover->channels[bm_opposite(mover, shape, c)];
         mover->tally.totals[from * shape.channels + c] -= mass;
         mover->tally.totals[to * shape.channels + c] += mass;
-        bm_row_add(opposite->field, -mass, opposite->null.rows + from * stride, stride);
-        bm_row_add(opposite->field, mass, opposite->null.rows + to * stride, stride);
+        bm_gains_add(&opposite->null, from, -mass, stride, opposite->field);
+        bm_gains_add(&opposite->null, to, mass, stride, opposite->field);
     }
     mover->labels[node] = to;
 }

@@ -1,5 +1,6 @@
 /* The mover's scores and sums against recounts of the graph, for every kind of null model. */
 #include "ledger/mover_loops.h"
+#include "ledger/shortlist.h"
 #include "support/level.h"
 
 #include <math.h>
@@ -111,11 +112,66 @@ static void scores_hold_on_a_graph_that_outgrows_the_cache(void **state)
     close_workshop(&shop);
 }
 
+/* Leaves two cells of each row, and a background. */
+static void thin_out_pattern(workshop *shop)
+{
+    const size_t blocks = shop->blocks;
+    for (size_t a = 0; a < blocks; a++) {
+        for (size_t b = 0; b < blocks; b++) {
+            if (a != b && (a + b) % blocks != 1) {
+                shop->pattern[a * blocks + b] = -0.5;
+            }
+        }
+    }
+    bm_worker_fit_pattern(&shop->worker);
+}
+
+/* The list has every block that a link favours, and scores each as the whole row does. */
+static void check_shortlist(workshop *shop, uint32_t node)
+{
+    bm_mover *mover = &shop->worker.mover;
+    bm_label blocks[MOST_BLOCKS];
+    float listed[MOST_BLOCKS];
+    float all[MOST_BLOCKS];
+    bool is_listed[MOST_BLOCKS] = {false};
+    const size_t width = bm_shortlist(mover, node, blocks, listed);
+    bm_mover_scores(mover, node, all);
+    assert_int_equal(blocks[0], mover->labels[node]);
+    assert_true(width < MOST_BLOCKS / 2);
+    for (size_t i = 0; i < width && listed[i] > BM_BARRED; i++) {
+        assert_near(listed[i] - listed[0], all[blocks[i]] - all[blocks[0]], 1e-4);
+        is_listed[blocks[i]] = true;
+    }
+    for (uint32_t other = 0; other < NODES; other++) {
+        if (adjacency(shop->graph, node, other) != 0) {
+            assert_true(is_listed[mover->labels[other]]);
+        }
+    }
+}
+
+static void a_sparse_pattern_scores_a_shortlist(void **state)
+{
+    (void)state;
+    for (uint32_t seed = 0; seed < COMBINATIONS; seed++) {
+        workshop shop;
+        open_random_workshop(&shop, NODES, EDGES, MOST_BLOCKS, seed);
+        assert_false(bm_mover_is_sparse(&shop.worker.mover));
+        thin_out_pattern(&shop);
+        assert_true(bm_mover_is_sparse(&shop.worker.mover));
+        for (uint32_t move = 0; move < MOVES; move++) {
+            check_shortlist(&shop, move % NODES);
+            check_move(&shop, move % NODES, modularity, NULL, 1e-5);
+        }
+        close_workshop(&shop);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(scores_give_the_recomputed_change),
         cmocka_unit_test(each_layer_has_its_own_two_patterns),
+        cmocka_unit_test(a_sparse_pattern_scores_a_shortlist),
         cmocka_unit_test(scores_hold_on_a_graph_that_outgrows_the_cache),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -15,6 +15,8 @@ lib_sources += files(
   'refine/sweep.c',
   'refine/trial.c',
   'refine/visit.c',
+  'refine/visit_avx2.c',
+  'refine/visit_avx512.c',
   'rounds.c',
   'solution.c',
   'start/afresh.c',

@@ -25,8 +25,10 @@ static blockmod_status allocate_blocks(bm_worker *worker, const bm_level *level,
     BM_TRY(bm_mover_init(&worker->mover, level, capacity));
     worker->signs = bm_alloc((uint64_t)capacity * capacity, sizeof *worker->signs);
     worker->scores = bm_alloc(3 * bm_stride(capacity), sizeof *worker->scores);
+    worker->listed = bm_alloc(2 * bm_stride(capacity), sizeof *worker->listed);
     worker->noise = bm_alloc(variates, sizeof *worker->noise);
-    if (worker->signs == NULL || worker->scores == NULL || worker->noise == NULL) {
+    if (worker->signs == NULL || worker->scores == NULL || worker->listed == NULL ||
+        worker->noise == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
     }
     draw_noise(worker->noise, variates);
@@ -38,7 +40,9 @@ static void free_blocks(bm_worker *worker)
     bm_mover_clear(&worker->mover);
     free(worker->signs);
     free(worker->scores);
+    free(worker->listed);
     free(worker->noise);
+    worker->listed = NULL;
     worker->signs = NULL;
     worker->scores = worker->noise = NULL;
 }
@@ -46,7 +50,8 @@ static void free_blocks(bm_worker *worker)
 blockmod_status bm_worker_init(bm_worker *worker, const bm_level *graph, uint32_t capacity,
                                bm_watch *watch)
 {
-    *worker = (bm_worker){.graph = graph, .watch = watch, .whole_work = INFINITY};
+    *worker = (bm_worker){
+        .graph = graph, .lanes = bm_widest_lanes(), .watch = watch, .whole_work = INFINITY};
     BM_TRY(allocate_blocks(worker, graph, capacity));
     worker->awake = bm_alloc(graph->node_count, sizeof *worker->awake);
     worker->labels = bm_alloc_zeroed(graph->node_count, sizeof *worker->labels);
@@ -77,8 +82,10 @@ blockmod_status bm_worker_reserve(bm_worker *worker, uint32_t capacity)
 
 bool bm_worker_spend(bm_worker *worker, double work)
 {
+    /* The count of work leaves out what wide rows cost. */
+    const double slowness = 1 + (double)worker->mover.stride / BM_NARROW_STRIDE;
     worker->work += work;
-    if (worker->work - worker->polled_at >= WORK_BETWEEN_POLLS) {
+    if ((worker->work - worker->polled_at) * slowness >= WORK_BETWEEN_POLLS) {
         bm_watch_advance(worker->watch, (worker->work - worker->polled_at) / worker->whole_work);
         worker->polled_at = worker->work;
         worker->stopped = bm_watch_poll(worker->watch);

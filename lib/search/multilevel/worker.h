@@ -15,10 +15,12 @@ typedef struct {
     bm_mover mover;
     const double *fixed; /* the pattern that the mover must follow, or NULL for sign(Q) */
     double *signs;       /* sign(Q), as of the latest bm_worker_fit_pattern() */
+    uint32_t lanes;      /* the widest vectors that sweeps may use, in floats */
     bm_random random;
-    float *noise;   /* 2^BM_NOISE_BITS Gumbel variates, and a row more */
-    float *scores;  /* three rows, for the node or pair that a sweep is visiting */
-    uint8_t *awake; /* for each node, whether a greedy sweep should visit it */
+    float *noise;     /* 2^BM_NOISE_BITS Gumbel variates, and a row more */
+    float *scores;    /* three rows, for the node or pair that a sweep is visiting */
+    bm_label *listed; /* two rows, for the blocks of their shortlists */
+    uint8_t *awake;   /* for each node, whether a greedy sweep should visit it */
 
     bm_watch *watch;
     double work; /* in visits to the end of a link, or their equal */

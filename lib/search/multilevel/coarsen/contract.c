@@ -10,7 +10,7 @@ typedef struct {
     const bm_level *fine;
     const uint32_t *group_of;
     bm_groups groups;
-    float *links; /* to each group; zero between slots */
+    double *links; /* to each group, where a float would stop growing at 2^24; zero between slots */
     bm_level *coarse;
 } contraction;
 
@@ -21,7 +21,7 @@ static void add_slot(const contraction *job, uint32_t group, uint32_t channel)
     bm_level *coarse = job->coarse;
     const size_t slot = bm_level_slot(coarse, group, channel);
     uint32_t *restrict linked = coarse->neighbours + coarse->offsets[slot];
-    float *restrict links = job->links;
+    double *restrict links = job->links;
     size_t count = 0;
     double mass = 0;
     double inner = 0;
@@ -42,7 +42,7 @@ static void add_slot(const contraction *job, uint32_t group, uint32_t channel)
     coarse->inners[slot] = (float)(inner + links[group]);
     links[group] = 0;
     for (size_t i = 0; i < count; i++) {
-        coarse->weights[coarse->offsets[slot] + i] = links[linked[i]];
+        coarse->weights[coarse->offsets[slot] + i] = (float)links[linked[i]];
         links[linked[i]] = 0;
     }
     coarse->offsets[slot + 1] = coarse->offsets[slot] + count;

@@ -2,6 +2,8 @@
  * blocks. Neither would leave without the other. */
 #include "search/multilevel/refine/visit.h"
 
+#include "ledger/shortlist.h"
+
 #include <math.h>
 
 /* The best pair of blocks nearly always has one of the first node's few best. */
@@ -27,7 +29,7 @@ static float weight_to(const bm_level *level, size_t slot, uint32_t other)
     return 0;
 }
 
-static void add_term(coupling *terms, float factor, const bm_rows *first, const bm_rows *second)
+static void add_term(coupling *terms, float factor, const bm_gains *first, const bm_gains *second)
 {
     terms->factors[terms->count] = factor;
     terms->rows[0][terms->count] = first->rows;
@@ -56,13 +58,45 @@ static coupling coupling_of(const bm_mover *mover, const uint32_t *nodes)
     return terms;
 }
 
-/* Adds to one node's scores, or takes from them, what the other gives it from `block`. */
-static void couple(const coupling *terms, size_t which, float sign, bm_label block, size_t stride,
-                   float *scores)
+/* The blocks that one node may take, and their scores. */
+typedef struct {
+    float *scores;
+    const bm_label *blocks; /* NULL for all, in order */
+    size_t width;
+    size_t own; /* the place of the node's present block */
+} options;
+
+static bm_label block_at(const options *open, size_t place)
+{
+    return open->blocks != NULL ? open->blocks[place] : (bm_label)place;
+}
+
+static options options_for(bm_worker *worker, uint32_t node, size_t which)
+{
+    bm_mover *mover = &worker->mover;
+    float *scores = worker->scores + which * mover->stride;
+    bm_label *blocks = worker->listed + which * mover->stride;
+    if (bm_mover_is_sparse(mover)) {
+        return (options){scores, blocks, bm_shortlist(mover, node, blocks, scores), 0};
+    }
+    bm_mover_scores(mover, node, scores);
+    return (options){scores, NULL, mover->stride, mover->labels[node]};
+}
+
+/* Adds to one node's scores, or takes from them, what the other gives it from a block whose row
+ * begins at `row`. */
+static void couple(const coupling *terms, size_t which, float sign, size_t row, const options *open)
 {
     for (uint32_t i = 0; i < terms->count; i++) {
-        bm_row_add(scores, sign * terms->factors[i], terms->rows[which][i] + block * stride,
-                   stride);
+        const float factor = sign * terms->factors[i];
+        const float *cells = terms->rows[which][i] + row;
+        if (open->blocks == NULL) {
+            bm_row_add(open->scores, factor, cells, open->width);
+            continue;
+        }
+        for (size_t place = 0; place < open->width; place++) {
+            open->scores[place] += factor * cells[open->blocks[place]];
+        }
     }
 }
 
@@ -95,31 +129,32 @@ static void choose_blocks(bm_worker *worker, const uint32_t *nodes, bm_temperatu
     const size_t stride = mover->stride;
     const coupling terms = coupling_of(mover, nodes);
     const float heat = temperature_of_each(mover->level, nodes, &terms, temperature);
-    float *scores[] = {worker->scores, worker->scores + stride};
-    float *joint = worker->scores + 2 * stride;
+    options open[2];
+    float best = coupling_between(&terms, blocks, stride);
     for (size_t which = 0; which < 2; which++) {
-        bm_mover_scores(mover, nodes[which], scores[which]);
-        couple(&terms, which, -1, blocks[1 - which], stride, scores[which]);
-        bm_row_add(scores[which], heat, bm_noise_row(worker, &worker->random), stride);
+        const options *own = &open[which];
+        open[which] = options_for(worker, nodes[which], which);
+        couple(&terms, which, -1, blocks[1 - which] * stride, own);
+        bm_row_add(own->scores, heat, bm_noise_row(worker, &worker->random), own->width);
+        best += own->scores[own->own] + bm_least_gain(mover->level, nodes[which]);
     }
-    float best = scores[0][blocks[0]] + scores[1][blocks[1]] +
-                 coupling_between(&terms, blocks, stride) +
-                 (bm_least_gain(mover->level, nodes[0]) + bm_least_gain(mover->level, nodes[1]));
-    for (uint32_t tried = 0; tried < BLOCKS_TRIED && tried < mover->tally.block_count; tried++) {
-        const float first_top = bm_row_max(scores[0], stride);
-        const bm_label block = (bm_label)bm_row_find(scores[0], stride, first_top);
+    options joint = open[1];
+    joint.scores = worker->scores + 2 * stride;
+    for (int tried = 0; tried < BLOCKS_TRIED; tried++) {
+        const float first_top = bm_row_max(open[0].scores, open[0].width);
+        const size_t place = bm_row_find(open[0].scores, open[0].width, first_top);
         if (first_top <= BM_BARRED) {
             return;
         }
-        bm_row_copy(joint, scores[1], stride);
-        couple(&terms, 1, 1, block, stride, joint);
-        const float top = bm_row_max(joint, stride);
+        bm_row_copy(joint.scores, open[1].scores, joint.width);
+        couple(&terms, 1, 1, block_at(&open[0], place) * stride, &joint);
+        const float top = bm_row_max(joint.scores, joint.width);
         if (first_top + top > best && top > BM_BARRED) {
             best = first_top + top;
-            blocks[0] = block;
-            blocks[1] = (bm_label)bm_row_find(joint, stride, top);
+            blocks[0] = block_at(&open[0], place);
+            blocks[1] = block_at(&joint, bm_row_find(joint.scores, joint.width, top));
         }
-        scores[0][block] = BM_BARRED;
+        open[0].scores[place] = BM_BARRED;
     }
 }
 

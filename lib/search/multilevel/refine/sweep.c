@@ -43,10 +43,20 @@ void bm_anneal_held(bm_worker *worker, bm_schedule schedule)
     }
 }
 
+/* A fixed pattern is set only once, since that costs O(K^2). */
+static void follow_pattern(bm_worker *worker)
+{
+    if (worker->fixed != NULL && worker->fixed == worker->mover.pattern) {
+        bm_mover_renew_fields(&worker->mover);
+    } else {
+        bm_worker_fit_pattern(worker);
+    }
+}
+
 void bm_anneal(bm_worker *worker, bm_schedule schedule)
 {
     for (uint32_t done = 0; done < schedule.sweeps && !worker->stopped; done++) {
-        bm_worker_fit_pattern(worker);
+        follow_pattern(worker);
         (void)bm_sweep(worker, temperature_after(done, schedule));
     }
 }
@@ -56,7 +66,7 @@ bool bm_quench(bm_worker *worker, uint32_t most_sweeps)
     bm_wake_all(worker);
     uint32_t done = 0;
     for (; done < most_sweeps && !worker->stopped; done++) {
-        bm_worker_fit_pattern(worker);
+        follow_pattern(worker);
         if (bm_sweep(worker, (bm_temperature){0}) == 0) {
             break;
         }

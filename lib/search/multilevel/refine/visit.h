@@ -10,6 +10,12 @@ uint32_t bm_visit_nodes(bm_worker *worker, uint32_t first, uint32_t end,
 uint32_t bm_visit_pairs(bm_worker *worker, uint32_t first, uint32_t end,
                         bm_temperature temperature);
 
+/* What bm_visit_nodes() calls where the worker has the lanes for them. */
+uint32_t bm_visit_nodes_avx2(bm_worker *worker, uint32_t first, uint32_t end,
+                             bm_temperature temperature);
+uint32_t bm_visit_nodes_avx512(bm_worker *worker, uint32_t first, uint32_t end,
+                               bm_temperature temperature);
+
 static inline bool bm_is_greedy(bm_temperature temperature)
 {
     return temperature.relative == 0 && temperature.absolute == 0;

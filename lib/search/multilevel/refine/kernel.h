@@ -1,0 +1,125 @@
+/* The loop in which the search spends most of its time. One file for each width of vector compiles
+ * it. */
+#ifndef BM_SEARCH_MULTILEVEL_REFINE_KERNEL_H
+#define BM_SEARCH_MULTILEVEL_REFINE_KERNEL_H
+
+#include "ledger/mover_loops.h"
+#include "ledger/shortlist.h"
+#include "search/multilevel/refine/visit.h"
+
+/* One run of visits. It works on copies, which the compiler knows that no store can change. */
+typedef struct {
+    bm_mover mover;
+    bm_level level;
+    bm_random random;
+    bm_temperature temperature;
+    uint64_t work;
+} bm_visits;
+
+/* Moves the node to its best block, after any noise, and returns whether that is another. */
+BM_INLINE bool bm_visit(bm_worker *worker, bm_visits *run, bm_shape shape, uint32_t node)
+{
+    bm_mover *mover = &run->mover;
+    float narrow_scores[BM_NARROW_STRIDE];
+    float *scores = shape.is_narrow ? narrow_scores : worker->scores;
+    const bool is_sparse = !shape.is_narrow && bm_mover_is_sparse(mover);
+    const uint64_t cost = BM_NODE_WORK + bm_level_links(&run->level, node, node + 1);
+    size_t width = shape.stride;
+    if (is_sparse) {
+        width = bm_shortlist(&worker->mover, node, worker->listed, scores);
+    } else {
+        bm_score_blocks(mover, shape, node, scores);
+    }
+    if (!bm_is_greedy(run->temperature)) {
+        const float heat =
+            run->temperature.relative * run->level.spreads[node] + run->temperature.absolute;
+        bm_row_add(scores, heat, bm_noise_row(worker, &run->random), width);
+    }
+    const float top = bm_row_max(scores, width);
+    const float own = scores[is_sparse ? 0 : mover->labels[node]];
+    run->work += cost;
+    if (top <= own || top <= own + bm_least_gain(&run->level, node) || top <= BM_BARRED) {
+        return false;
+    }
+    const size_t place = bm_row_find(scores, width, top);
+    bm_move_node(mover, shape, node, is_sparse ? worker->listed[place] : (bm_label)place);
+    run->work += mover->is_stale ? BM_NODE_WORK : 2 * cost;
+    return true;
+}
+
+BM_INLINE uint32_t bm_visit_shaped(bm_worker *worker, uint32_t first, uint32_t end,
+                                   bm_temperature temperature, bm_shape shape)
+{
+    bm_visits run = {worker->mover, *worker->mover.level, worker->random, temperature, end - first};
+    run.level.channels = shape.channels;
+    run.mover.level = &run.level;
+    const bool is_greedy = bm_is_greedy(temperature);
+    uint8_t *awake = worker->awake;
+    uint32_t moves = 0;
+    for (uint32_t node = first; node < end; node++) {
+        if ((is_greedy && !awake[node]) || bm_level_is_pinned(&run.level, node)) {
+            continue;
+        }
+        const bool has_moved = bm_visit(worker, &run, shape, node);
+        moves += has_moved ? 1 : 0;
+        if (is_greedy) {
+            awake[node] = 0;
+        }
+        if (is_greedy && has_moved) {
+            bm_wake_neighbours(worker, node);
+        }
+    }
+    worker->random = run.random;
+    (void)bm_worker_spend(worker, (double)run.work);
+    return moves;
+}
+
+/* Each narrow stride is a constant in a function of its own, and so is a lone channel. */
+#define BM_DEFINE_VISIT(name, stride, is_narrow)                                                   \
+    BM_OUT_OF_LINE uint32_t name(bm_worker *worker, uint32_t first, uint32_t end,                  \
+                                 bm_temperature temperature)                                       \
+    {                                                                                              \
+        const uint32_t channels = worker->mover.level->channels;                                   \
+        return channels == 1 ? bm_visit_shaped(worker, first, end, temperature,                    \
+                                               (bm_shape){stride, 1, is_narrow})                   \
+                             : bm_visit_shaped(worker, first, end, temperature,                    \
+                                               (bm_shape){stride, channels, is_narrow});           \
+    }
+
+#if BM_LANES <= 8
+BM_DEFINE_VISIT(bm_visit_8, 8, true)
+BM_DEFINE_VISIT(bm_visit_24, 24, true)
+BM_DEFINE_VISIT(bm_visit_wide, worker->mover.stride, false)
+#endif
+BM_DEFINE_VISIT(bm_visit_16, 16, true)
+BM_DEFINE_VISIT(bm_visit_32, 32, true)
+BM_DEFINE_VISIT(bm_visit_48, 48, true)
+BM_DEFINE_VISIT(bm_visit_64, 64, true)
+
+/* Sixteen lanes serve only the narrow strides that they divide. */
+BM_INLINE uint32_t bm_visit_kernel(bm_worker *worker, uint32_t first, uint32_t end,
+                                   bm_temperature temperature)
+{
+    switch (worker->mover.stride) {
+#if BM_LANES <= 8
+    case 8:
+        return bm_visit_8(worker, first, end, temperature);
+    case 24:
+        return bm_visit_24(worker, first, end, temperature);
+    default:
+        return bm_visit_wide(worker, first, end, temperature);
+#else
+    default:
+#endif
+    case 16:
+        return bm_visit_16(worker, first, end, temperature);
+    case 32:
+        return bm_visit_32(worker, first, end, temperature);
+    case 48:
+        return bm_visit_48(worker, first, end, temperature);
+    case 64:
+        return bm_visit_64(worker, first, end, temperature);
+    }
+}
+
+#endif
