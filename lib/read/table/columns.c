@@ -98,8 +98,7 @@ static blockmod_status refuse_column(const bm_layout *layout, const char *option
                    wanted);
 }
 
-/* Even a header of numbers may name the weights, as the 2 that pandas puts above the third column.
- */
+/* Even a header of numbers may name the weights: pandas puts 2 above the third column. */
 static size_t named_weight(const bm_layout *layout)
 {
     const char *option = layout->draft->options->weight;
@@ -109,34 +108,35 @@ static size_t named_weight(const bm_layout *layout)
     return named != BM_NO_COLUMN && named > 1 ? named : bm_layout_find(layout, wanted);
 }
 
+/* `wanted` may be NULL. */
+static blockmod_status find_end(const bm_layout *layout, const char *option, const char *wanted,
+                                size_t *column)
+{
+    *column = wanted != NULL ? bm_layout_find(layout, wanted) : BM_NO_COLUMN;
+    return wanted != NULL && *column == BM_NO_COLUMN ? refuse_column(layout, option, wanted)
+                                                     : BLOCKMOD_OK;
+}
+
 /* Takes the columns that the options name. A weight may instead lie in a dictionary. */
 static blockmod_status obey_options(bm_layout *layout)
 {
     const blockmod_reader *options = layout->draft->options;
     bm_columns *columns = layout->columns;
-    if (options->source != NULL &&
-        (columns->source = bm_layout_find(layout, options->source)) == BM_NO_COLUMN) {
-        return refuse_column(layout, "--source", options->source);
-    }
-    if (options->target != NULL &&
-        (columns->target = bm_layout_find(layout, options->target)) == BM_NO_COLUMN) {
-        return refuse_column(layout, "--target", options->target);
-    }
+    BM_TRY(find_end(layout, "--source", options->source, &columns->source));
+    BM_TRY(find_end(layout, "--target", options->target, &columns->target));
     if (options->target != NULL && columns->source == columns->target) {
         return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "--source and --target name the same column");
     }
+    const bool wanted =
+        options->weight != NULL && !bm_reader_has(options, BLOCKMOD_READ_UNWEIGHTED);
     const size_t weight = named_weight(layout);
-    columns->weight = bm_is_left_over(columns, weight) ? weight : BM_NO_COLUMN;
+    columns->weight = wanted || bm_is_left_over(columns, weight) ? weight : BM_NO_COLUMN;
     layout->weight_is_known = columns->weight != BM_NO_COLUMN;
     columns->dictionary = !layout->weight_is_known && bm_is_left_over(columns, 2) &&
                           bm_layout_column(layout, 2)->kind == BM_ATTRIBUTES;
-    if (options->weight == NULL || bm_reader_has(options, BLOCKMOD_READ_UNWEIGHTED) ||
-        layout->weight_is_known || columns->dictionary) {
-        return BLOCKMOD_OK;
-    }
-    return weight == BM_NO_COLUMN
+    return wanted && !layout->weight_is_known && !columns->dictionary
                ? refuse_column(layout, "--weight", options->weight)
-               : BM_FAIL(BLOCKMOD_ERROR_FORMAT, "--weight names the column of an edge's end");
+               : BLOCKMOD_OK;
 }
 
 size_t bm_next_free(const bm_layout *layout, size_t column)
@@ -151,11 +151,12 @@ size_t bm_next_free(const bm_layout *layout, size_t column)
     return column;
 }
 
-/* Under a comment, numbers are weights only if it leaves no doubt which. */
+/* Without names, the first numbers are the weights. A comment must leave no doubt which are. */
 static bool is_sole_amount(const bm_layout *layout, size_t column)
 {
     const bm_meaning meaning = bm_meaning_of(bm_layout_column(layout, column)->name);
-    for (size_t i = column + 1; meaning == BM_MEANS_NOTHING && i < layout->columns->width; i++) {
+    const bool vague = layout->names != NULL && meaning == BM_MEANS_NOTHING;
+    for (size_t i = column + 1; vague && i < layout->columns->width; i++) {
         if (bm_layout_column(layout, i)->kind == BM_NUMBERS) {
             return false;
         }

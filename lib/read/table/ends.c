@@ -26,12 +26,11 @@ static bool outdo(const bm_layout *layout, const size_t other[2], const size_t u
     if (are_couple(layout, usual) || bm_layout_column(layout, other[1])->serial) {
         return false;
     }
-    const bool numbers = bm_layout_column(layout, other[0])->kind != BM_WORDS;
-    const size_t fewest_rows =
-        numbers && !bm_layout_column(layout, usual[0])->ticks ? FEWEST_ROWS : FEWEST_TELLING_ROWS;
+    const bool clock = bm_layout_column(layout, usual[0])->ticks;
+    const bool words = bm_layout_column(layout, other[0])->kind == BM_WORDS;
     /* Classes and weights share values too, but then some row has the same in both. */
-    return layout->profile.rows >= fewest_rows && !theirs.meet_in_row &&
-           theirs.overlap >= LEAST_OVERLAP &&
+    return layout->profile.rows >= (clock || words ? FEWEST_TELLING_ROWS : FEWEST_ROWS) &&
+           (clock || !theirs.meet_in_row) && theirs.overlap >= LEAST_OVERLAP &&
            theirs.overlap > (ours.meet_in_row ? 1 : CLEAR_LEAD) * ours.overlap;
 }
 

@@ -51,7 +51,7 @@ blockmod_status bm_grid_next(bm_table *table, const bm_grid *grid);
 /* True if the table is more likely a matrix than an edge list. */
 bool bm_looks_like_matrix(const bm_table *table, uint32_t flags);
 
-/* Notes a table of two long rows of whole numbers, which may be an edge list on its side. */
+/* Notes a table of two long rows of ids, which may be an edge list on its side. */
 blockmod_status bm_note_two_rows(const bm_table *table, uint64_t row_count);
 
 #endif

@@ -31,11 +31,18 @@ static phrase call(const bm_layout *layout, size_t column)
     return made;
 }
 
+static bool may_hold_times(const bm_layout *layout, size_t column)
+{
+    const bm_column *judged = bm_layout_column(layout, column);
+    return judged->kind == BM_TIMES || judged->resembles != NULL;
+}
+
 /* True if a column left over could be an end, and nothing speaks for the two that were taken. */
 static bool ends_are_open(const bm_layout *layout)
 {
     const bm_columns *columns = layout->columns;
-    if (bm_reader_names_ends(layout->draft->options)) {
+    if (bm_reader_names_ends(layout->draft->options) ||
+        may_hold_times(layout, columns->source) != may_hold_times(layout, columns->target)) {
         return columns->width > 2;
     }
     bool others = false;
@@ -150,10 +157,8 @@ static blockmod_status note_shared_ids(const bm_layout *layout)
     const bm_columns *columns = layout->columns;
     const bm_column *source = bm_layout_column(layout, columns->source);
     const bm_column *target = bm_layout_column(layout, columns->target);
-    const bm_column *fourth = bm_layout_column(layout, 3);
     const bool ratings = layout->names == NULL && !layout->draft->preamble.konect &&
-                         bm_layout_column(layout, 2)->ratings &&
-                         (fourth->kind == BM_TIMES || fourth->resembles != NULL);
+                         bm_layout_column(layout, 2)->ratings && may_hold_times(layout, 3);
     if (layout->draft->two_mode || !source->whole || !target->whole ||
         bm_kinship_of(&layout->profile, columns->source, columns->target).overlap == 0 ||
         !(ratings || bm_may_name_two_modes(source->name, target->name))) {

@@ -14,7 +14,7 @@ typedef enum {
     BM_ATTRIBUTES, /* NetworkX's dictionaries */
     BM_ROW_NUMBERS,
     BM_TIMES,
-    BM_CODES,  /* numbers whose name calls them ids or categories */
+    BM_CODES,  /* whole numbers whose name calls them ids or categories */
     BM_NUMBERS /* ids or weights */
 } bm_column_kind;
 

@@ -192,14 +192,14 @@ blockmod_status bm_note_two_rows(const bm_table *table, uint64_t row_count)
     }
     /* The first field may be the row's name. */
     const bm_row *row = &table->sample[table->sample_count - 1];
-    bool whole = row->used > EDGE_FIELDS;
-    double largest = 0;
+    bool fractions = false;
+    bool binary = true;
     for (size_t i = 1; i < row->used; i++) {
         const double value = value_of(row->fields[i]);
-        whole &= value == floor(value);
-        largest = fmax(largest, value);
+        fractions |= value > floor(value);
+        binary &= value == 0 || value == 1;
     }
-    return whole && largest > 1
+    return row->used > EDGE_FIELDS && !fractions && !binary
                ? bm_notes_add(&table->rows.scanner->notes,
                               "the table has only two rows: if they are the sources and the "
                               "targets, transpose it, so that each edge has a row")

@@ -166,7 +166,7 @@ static bm_column_kind kind_of_numbers(const bm_values *seen, bool pairs_recur,
     if (are_times(seen, pairs_recur, column)) {
         return BM_TIMES;
     }
-    return bm_meaning_of(column->name) == BM_MEANS_CODE ? BM_CODES : BM_NUMBERS;
+    return column->whole && bm_meaning_of(column->name) == BM_MEANS_CODE ? BM_CODES : BM_NUMBERS;
 }
 
 void bm_judge_column(const bm_values *seen, bool pairs_recur, bm_column *column)
