@@ -32,15 +32,19 @@ static void add_signs(sign_table signs, size_t block, size_t cell, bool positive
     bm_bits_add_if(negatives(signs, block), cell, negative);
 }
 
-static void read_signs(sign_table signs, const bm_tally *tally)
+static blockmod_status read_signs(sign_table signs, const bm_tally *tally)
 {
+    double *row = bm_alloc(signs.blocks, sizeof *row);
+    if (row == NULL) {
+        return BLOCKMOD_ERROR_MEMORY;
+    }
     for (uint32_t a = 0; a < signs.blocks; a++) {
-        for (uint32_t b = 0; b < signs.blocks; b++) {
-            const double excess = bm_tally_excess(tally, a, b);
-            add_signs(signs, a, b, excess > 0, excess < 0);
-            if (tally->null.is_directed) {
-                add_signs(signs, b, signs.blocks + a, excess > 0, excess < 0);
-            }
+        bm_tally_excess_row(tally, a, row);
+        for (size_t b = 0; b < signs.blocks; b++) {
+            add_signs(signs, a, b, row[b] > 0, row[b] < 0);
+        }
+        for (size_t b = 0; b < signs.blocks && tally->null.is_directed; b++) {
+            add_signs(signs, b, signs.blocks + a, row[b] > 0, row[b] < 0);
         }
         if (tally->null.kind == BLOCKMOD_NULL_TWO_MODE) {
             const double *masses = bm_tally_masses(tally, a);
@@ -48,6 +52,8 @@ static void read_signs(sign_table signs, const bm_tally *tally)
                       bm_null_has_end(&tally->null, masses, 1));
         }
     }
+    free(row);
+    return BLOCKMOD_OK;
 }
 
 /* The cells of block `from` stay behind, but say nothing that those of `into` do not. */
@@ -71,9 +77,9 @@ static bool cells_clash(sign_table signs, size_t a, size_t c, size_t b, size_t d
            (bm_bits_has(negatives(signs, a), c) && bm_bits_has(positives(signs, b), d));
 }
 
-static bool lines_clash(sign_table signs, size_t a, size_t b)
+static bool words_clash(sign_table signs, size_t a, size_t b, size_t first, size_t end)
 {
-    for (size_t word = 0; word < signs.width; word++) {
+    for (size_t word = first; word < end; word++) {
         if (((positives(signs, a)[word] & negatives(signs, b)[word]) |
              (negatives(signs, a)[word] & positives(signs, b)[word])) != 0) {
             return true;
@@ -83,10 +89,21 @@ static bool lines_clash(sign_table signs, size_t a, size_t b)
 }
 
 /* The four cells between the two blocks become one, so those that share no line must agree too. */
-static bool merge_is_free(sign_table signs, size_t a, size_t b)
+static bool merge_is_free(sign_table signs, size_t a, size_t b, size_t first_word)
 {
-    return !lines_clash(signs, a, b) && !cells_clash(signs, a, a, b, b) &&
+    return !words_clash(signs, a, b, first_word, signs.width) &&
+           !words_clash(signs, a, b, 0, first_word) && !cells_clash(signs, a, a, b, b) &&
            !cells_clash(signs, a, b, b, a);
+}
+
+/* Among many blocks most cells are negative, so a clash is likeliest at a positive one. */
+static size_t first_positive_word(sign_table signs, size_t block)
+{
+    size_t word = 0;
+    while (word < signs.width && positives(signs, block)[word] == 0) {
+        word++;
+    }
+    return word;
 }
 
 blockmod_status bm_find_alike(const bm_tally *tally, uint32_t *merged_into, uint32_t *remaining)
@@ -96,14 +113,13 @@ blockmod_status bm_find_alike(const bm_tally *tally, uint32_t *merged_into, uint
     const size_t width = bm_bits_width(side_cell + 1);
     const sign_table signs = {blocks, side_cell, width,
                               bm_alloc_zeroed(2 * (uint64_t)width * blocks, sizeof(uint64_t))};
-    if (signs.words == NULL) {
-        return BLOCKMOD_ERROR_MEMORY;
-    }
-    read_signs(signs, tally);
+    const blockmod_status status =
+        signs.words != NULL ? read_signs(signs, tally) : BLOCKMOD_ERROR_MEMORY;
     *remaining = 0;
-    for (uint32_t b = 0; b < blocks; b++) {
+    for (uint32_t b = 0; b < blocks && status == BLOCKMOD_OK; b++) {
+        const size_t first_word = first_positive_word(signs, b);
         uint32_t a = 0;
-        while (a < b && (merged_into[a] != a || !merge_is_free(signs, a, b))) {
+        while (a < b && (merged_into[a] != a || !merge_is_free(signs, a, b, first_word))) {
             a++;
         }
         merged_into[b] = a;
@@ -114,5 +130,5 @@ blockmod_status bm_find_alike(const bm_tally *tally, uint32_t *merged_into, uint
         }
     }
     free(signs.words);
-    return BLOCKMOD_OK;
+    return status;
 }

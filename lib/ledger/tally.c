@@ -175,6 +175,26 @@ void bm_tally_count(bm_tally *tally, const blockmod_graph *graph, const uint32_t
     }
 }
 
+BM_INLINE void write_row(bm_tally tally, uint32_t layers, uint32_t ends, uint32_t a,
+                         double *restrict row)
+{
+    tally.null.layers = layers;
+    tally.null.ends = ends;
+    for (uint32_t b = 0; b < tally.block_count; b++) {
+        row[b] = bm_tally_excess(&tally, a, b);
+    }
+}
+
+/* With the usual numbers of layers and ends as constants, the loop has no branch. */
+void bm_tally_excess_row(const bm_tally *tally, uint32_t a, double *restrict row)
+{
+    if (bm_null_channels(&tally->null) == 1) {
+        write_row(*tally, 1, 1, a, row);
+    } else {
+        write_row(*tally, tally->null.layers, tally->null.ends, a, row);
+    }
+}
+
 double bm_tally_q(const bm_tally *tally, const double *pattern)
 {
     double q = 0;
@@ -213,8 +233,10 @@ void bm_tally_signs(const bm_tally *tally, double *pattern)
 {
     const size_t blocks = tally->block_count;
     for (uint32_t a = 0; a < blocks; a++) {
+        double *row = pattern + a * blocks;
+        bm_tally_excess_row(tally, a, row);
         for (uint32_t b = 0; b < blocks; b++) {
-            pattern[a * blocks + b] = bm_tally_excess(tally, a, b) > 0 ? 1 : -1;
+            row[b] = row[b] > 0 ? 1 : -1;
         }
     }
     for (uint32_t a = 0; a < blocks; a++) {

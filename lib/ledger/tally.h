@@ -83,6 +83,9 @@ static inline double bm_tally_excess(const bm_tally *tally, uint32_t a, uint32_t
     return excess > rounding * scale || excess < -rounding * scale ? excess : 0;
 }
 
+/* Writes bm_tally_excess() for a whole row, several times as fast. */
+void bm_tally_excess_row(const bm_tally *tally, uint32_t a, double *restrict row);
+
 /* Q(B). A NULL pattern means sign(Q). */
 double bm_tally_q(const bm_tally *tally, const double *pattern);
 

@@ -35,12 +35,13 @@ static blockmod_status fill_modularity_matrix(blockmod_result *result, const bm_
     bool is_finite = true;
     double q = 0;
     for (uint32_t a = 0; a < tally->block_count; a++) {
+        double *row = result->modularity_matrix + (size_t)a * tally->block_count;
+        const double *signs = result->pattern->values + (size_t)a * tally->block_count;
+        bm_tally_excess_row(tally, a, row);
         for (uint32_t b = 0; b < tally->block_count; b++) {
-            const size_t cell = (size_t)a * tally->block_count + b;
-            const double excess = bm_tally_excess(tally, a, b);
-            q += excess * result->pattern->values[cell];
-            result->modularity_matrix[cell] = excess * tally->null.normaliser;
-            is_finite = is_finite && isfinite(result->modularity_matrix[cell]);
+            q += row[b] * signs[b];
+            row[b] *= tally->null.normaliser;
+            is_finite = is_finite && isfinite(row[b]);
         }
     }
     result->q = q;

@@ -1,6 +1,7 @@
 /* The ledger, scoring and merging under every null model, with direction and signs. */
 #include "ledger/alike.h"
 #include "ledger/ledger.h"
+#include "result/result.h"
 #include "support/models.h"
 
 enum { NODES = 12, BLOCKS = 4, CELLS = BLOCKS * BLOCKS };
@@ -173,6 +174,37 @@ static void alike_blocks_merge_and_no_others(void **state)
     }
 }
 
+/* In stars with one node a block, the leaves of a star are alike, wherever they lie in the sets. */
+static void alike_blocks_are_found_among_hundreds(void **state)
+{
+    (void)state;
+    enum { STARS = 50, ALL = 4 * STARS };
+    uint32_t labels[ALL];
+    uint32_t hubs[ALL];
+    for (uint32_t node = 0; node < ALL; node++) {
+        labels[node] = node;
+        hubs[node] = ALL - STARS + node % STARS;
+    }
+    for (uint32_t kind = 0; kind <= DIRECTED; kind++) {
+        blockmod_graph *graph = NULL;
+        assert_ok(blockmod_graph_from_edges_of_kind(kind, ALL, NULL, ALL - STARS, labels, hubs,
+                                                    NULL, &graph));
+        blockmod_result *result = NULL;
+        assert_ok(blockmod_result_from_labels(graph, ALL, labels, NULL, 1, &result));
+        const bm_tally tally = bm_result_tally(result);
+        uint32_t into[ALL];
+        uint32_t remaining = 0;
+        assert_ok(bm_find_alike(&tally, into, &remaining));
+        for (uint32_t leaf = 0; leaf < ALL - STARS; leaf++) {
+            assert_int_equal(into[leaf], leaf % STARS);
+        }
+        /* A hub only receives arcs, and a leaf only sends, so with direction those merge too. */
+        assert_int_equal(remaining, kind == DIRECTED ? STARS : 2 * STARS);
+        blockmod_result_free(result);
+        blockmod_graph_free(graph);
+    }
+}
+
 static void combinations_without_meaning_are_refused(void **state)
 {
     (void)state;
@@ -212,6 +244,7 @@ int main(void)
         cmocka_unit_test(a_score_has_the_defined_cells_and_an_allowed_pattern),
         cmocka_unit_test(arcs_both_ways_score_as_edges),
         cmocka_unit_test(alike_blocks_merge_and_no_others),
+        cmocka_unit_test(alike_blocks_are_found_among_hundreds),
         cmocka_unit_test(combinations_without_meaning_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
