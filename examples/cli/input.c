@@ -64,7 +64,10 @@ static int refuse_contradictions(const arguments *given)
 static int configure_reader(const arguments *given, blockmod_reader *reader)
 {
     uint32_t flags = 0;
+    uint32_t threads = 0;
     TRY(refuse_contradictions(given));
+    TRY(get_count(given, OPT_THREADS, 0, &threads));
+    TRY(check_option(OPT_THREADS, blockmod_reader_set_threads(reader, threads)));
     TRY(get_read_flags(given, &flags));
     TRY(check(blockmod_reader_set_flags(reader, flags)));
     if (has(given, OPT_FORMAT)) {

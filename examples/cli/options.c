@@ -71,7 +71,7 @@ const option_spec options[OPTION_COUNT] = {
     [OPT_RESTARTS] = {"--restarts", "R", FITS, search, "keep the best of R independent searches"},
     [OPT_FIRST_RESTART] = {"--first-restart", "I", FITS, search,
                            "number the restarts from I (default 0)"},
-    [OPT_THREADS] = {"--threads", "T", FITS, search, "the most threads (default: one a core)"},
+    [OPT_THREADS] = {"--threads", "T", READS, search, "the most threads (default: one a core)"},
     [OPT_TIME_LIMIT] = {"--time-limit", "SECONDS", FITS, search,
                         "then stop with the best result so far"},
     [OPT_T0] = {"--t0", "T", FITS, search, "Algorithm 1's first temperature (default 0.01)"},

@@ -73,6 +73,11 @@ enum {
 /** Replaces the BLOCKMOD_READ_* bits, refusing unknown or contradictory ones. Default: 0. */
 BLOCKMOD_API blockmod_status blockmod_reader_set_flags(blockmod_reader *reader, uint32_t flags);
 
+/** Sets the most threads that read a graph, up to 1024 with the caller's; 0 means one for each
+ * core. Any of them may read the stream. The graph, notes and errors are the same for any number.
+ * Default: 1. */
+BLOCKMOD_API blockmod_status blockmod_reader_set_threads(blockmod_reader *reader, uint32_t threads);
+
 /** Reads a graph from a file. Its nodes have names, and are numbered as the file declares or first
  * mentions them, one side before the other if each has its own ids. An edge list in
  * which no name is both a source and a target has these as its sides. blockmod_graph_note() tells

@@ -13,7 +13,10 @@ typedef enum {
      * With direction this is BM_REPEATS_SUM. */
     BM_REPEATS_SUM_UNLESS_MIRRORED,
     /* The one of largest magnitude counts, and of two such the positive. */
-    BM_REPEATS_ONCE
+    BM_REPEATS_ONCE,
+    /* As unless mirrored, but for weights that were printed: those may differ by their rounding,
+     * and then their mean counts. */
+    BM_REPEATS_SUM_UNLESS_NEARLY_MIRRORED
 } bm_repeats;
 
 /* What to make of the arcs. */
@@ -22,6 +25,7 @@ typedef struct {
     uint32_t kind;        /* BLOCKMOD_GRAPH_* bits */
     const uint8_t *sides; /* 0 or 1 for each node, copied if the kind is two-mode */
     bm_repeats repeats;
+    uint32_t threads; /* 0 is 1; the graph is the same for any number */
 } bm_assembly;
 
 /* Makes a graph without names, with notes on any repeats. Every arc's ends are below the count of

@@ -73,7 +73,7 @@ blockmod_status blockmod_graph_from_edges_of_kind(uint32_t kind, uint32_t node_c
         BM_REQUIRE(sources);
         BM_REQUIRE(targets);
     }
-    const bm_assembly assembly = {node_count, kind, sides, BM_REPEATS_SUM};
+    const bm_assembly assembly = {node_count, kind, sides, BM_REPEATS_SUM, 1};
     BM_TRY(check_assembly(&assembly));
     bm_arcs arcs = {0};
     blockmod_status status = bm_arcs_reserve(&arcs, edge_count);
@@ -127,7 +127,7 @@ blockmod_status blockmod_graph_from_csr_of_kind(uint32_t kind, uint32_t node_cou
 {
     BM_REQUIRE_OUTPUT(graph);
     BM_REQUIRE(offsets);
-    const bm_assembly assembly = {node_count, kind, sides, BM_REPEATS_SUM_UNLESS_MIRRORED};
+    const bm_assembly assembly = {node_count, kind, sides, BM_REPEATS_SUM_UNLESS_MIRRORED, 1};
     BM_TRY(check_assembly(&assembly));
     BM_TRY(check_offsets(node_count, offsets));
     bm_arcs arcs = {0};
@@ -264,7 +264,7 @@ blockmod_status blockmod_builder_set_side(blockmod_builder *builder, uint32_t no
 
 static bm_assembly assembly_of(const blockmod_builder *builder)
 {
-    return (bm_assembly){builder->node_count, builder->kind, builder->sides, BM_REPEATS_SUM};
+    return (bm_assembly){builder->node_count, builder->kind, builder->sides, BM_REPEATS_SUM, 1};
 }
 
 blockmod_status blockmod_builder_add_edge(blockmod_builder *builder, uint32_t source,

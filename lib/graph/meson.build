@@ -3,9 +3,12 @@ lib_sources += files(
   'assemble.c',
   'builder.c',
   'draw.c',
+  'census.c',
   'generate.c',
   'graph.c',
+  'mirror.c',
   'names.c',
+  'parts.c',
   'repeats.c',
   'triangle.c',
 )

@@ -6,6 +6,8 @@
 #include "base/hints.h"
 #include "graph/assemble.h"
 
+#include <string.h>
+
 /* Marks a column whose arc ran from the higher node to the lower. Node numbers leave it free. */
 #define BM_DOWNWARD UINT32_C(0x80000000)
 
@@ -16,6 +18,8 @@ typedef struct {
     uint32_t *columns;
     double *weights; /* NULL if all are 1 */
 } bm_triangle;
+
+typedef struct bm_parts bm_parts;
 
 static inline double bm_triangle_weight(const bm_triangle *triangle, uint64_t place)
 {
@@ -45,16 +49,30 @@ static inline void bm_append_entry(bm_triangle *rows, uint32_t row, uint32_t col
     }
 }
 
+static inline void bm_move_entries(bm_triangle *rows, uint64_t to, uint64_t from, uint64_t count)
+{
+    if (to != from) {
+        memmove(rows->columns + to, rows->columns + from, (size_t)count * sizeof *rows->columns);
+    }
+    if (to != from && rows->weights != NULL) {
+        memmove(rows->weights + to, rows->weights + from, (size_t)count * sizeof *rows->weights);
+    }
+}
+
 /* Files each arc in the row of its lower node, or if directed in that of its target, unmarked. */
-blockmod_status bm_triangle_from_arcs(uint32_t node_count, const bm_arcs *arcs, bool directed,
+blockmod_status bm_triangle_from_arcs(const bm_arcs *arcs, bool directed, const bm_parts *parts,
                                       bm_triangle *upper);
 
 /* Replaces a triangle with its transpose, whose rows are in ascending order. It takes over the
  * memory of `spent` and leaves it empty, since fresh pages cost more than the sorting does. */
-blockmod_status bm_triangle_transpose(bm_triangle *triangle, bm_arcs *spent);
+blockmod_status bm_triangle_transpose(bm_triangle *triangle, bm_parts *parts, bm_arcs *spent);
 
 /* Leaves one unmarked entry for each pair in sorted rows, and notes what was merged. */
-blockmod_status bm_triangle_merge(bm_triangle *triangle, bm_repeats repeats, bm_notes *notes);
+blockmod_status bm_triangle_merge(bm_triangle *triangle, bm_parts *parts, bm_repeats repeats,
+                                  bm_notes *notes);
+
+/* Makes a merged triangle without a diagonal into the graph's rows, and leaves it empty. */
+blockmod_status bm_triangle_mirror(bm_triangle *lower, bm_parts *parts, blockmod_graph *graph);
 
 void bm_triangle_clear(bm_triangle *triangle);
 

@@ -83,7 +83,7 @@ blockmod_status bm_graph_rewire(const blockmod_graph *graph, blockmod_null null,
     if (status == BLOCKMOD_OK && bm_watch_stop(watch) == BM_RUNNING) {
         const uint32_t kind =
             keeps_sides ? graph->kind : graph->kind & ~(uint32_t)BLOCKMOD_GRAPH_TWO_MODE;
-        const bm_assembly assembly = {graph->node_count, kind, graph->sides, BM_REPEATS_SUM};
+        const bm_assembly assembly = {graph->node_count, kind, graph->sides, BM_REPEATS_SUM, 1};
         status = bm_graph_assemble_and_clear(&assembly, &rewiring.links, rewired);
     }
     bm_arcs_clear(&rewiring.links);

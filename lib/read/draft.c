@@ -63,6 +63,17 @@ blockmod_status bm_draft_weigh(bm_draft *draft, bm_edge *edge, bm_span text)
     return read_weight(draft, text, edge->is_loop ? ON_LOOP : IN_LIST, &edge->weight);
 }
 
+bool bm_draft_peek_weight(const bm_draft *draft, const bm_decimals *marks, bm_span text,
+                          double *weight)
+{
+    if (bm_draft_has(draft, BLOCKMOD_READ_UNWEIGHTED)) {
+        *weight = 1;
+        return text.length > 0 && (bm_is_digit(text.text[0]) || bm_is_letter(text.text[0]));
+    }
+    return bm_peek_decimal(marks, text, weight) && isfinite(*weight) &&
+           (*weight >= 0 || bm_draft_reads_signs(draft));
+}
+
 blockmod_status bm_draft_attribute(bm_draft *draft, bm_edge *edge, bm_span name, bm_span value)
 {
     if (bm_span_is(name, draft->options->weight != NULL ? draft->options->weight : "weight")) {

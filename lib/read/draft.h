@@ -60,6 +60,11 @@ static inline bm_notes *bm_draft_notes(const bm_draft *draft)
 /* Reads the edge's weight, or if weights are ignored at most its sign. */
 blockmod_status bm_draft_weigh(bm_draft *draft, bm_edge *edge, bm_span text);
 
+/* Gives the weight that bm_draft_weigh() would, if that would neither fail nor leave a trace.
+ * `marks` are the decimal marks seen so far. */
+bool bm_draft_peek_weight(const bm_draft *draft, const bm_decimals *marks, bm_span text,
+                          double *weight);
+
 /* Reads a named attribute, which may be the edge's weight. */
 blockmod_status bm_draft_attribute(bm_draft *draft, bm_edge *edge, bm_span name, bm_span value);
 

@@ -38,58 +38,8 @@ blockmod_status bm_queue_edge(bm_edge_queue *queue, bm_span source, bm_span targ
 {
     /* Names that do not fit are used at once, while they last and their line is known. */
     const bool fits = source.length + target.length <= BM_QUEUE_BYTES - queue->text_size;
-    queue->ends[place_of(queue, queue->count, 0)] = fits ? keep(queue, source) : source;
-    queue->ends[place_of(queue, queue->count, 1)] = fits ? keep(queue, target) : target;
+    queue->ends[place_of(queue, queue->count, 0)] = bm_id_of(fits ? keep(queue, source) : source);
+    queue->ends[place_of(queue, queue->count, 1)] = bm_id_of(fits ? keep(queue, target) : target);
     queue->edges[queue->count++] = *edge;
     return fits && queue->count < BM_QUEUE_EDGES ? BLOCKMOD_OK : bm_queue_flush(queue);
-}
-
-/* Takes a name and the byte `after` it, or returns false. Quotes and comment marks are not plain.
- */
-static inline bool take_name(bm_span *rest, char separator, char after, bm_span *name)
-{
-    size_t length = 0;
-    while (length < rest->length && (signed char)rest->text[length] > '%' &&
-           rest->text[length] != separator) {
-        length++;
-    }
-    *name = (bm_span){rest->text, length};
-    length += after == '\n' && length < rest->length && rest->text[length] == '\r';
-    if (name->length == 0 || length == rest->length ||
-        (rest->text[length] != after && !(after == BM_BLANKS && rest->text[length] == '\t'))) {
-        return false;
-    }
-    *rest = bm_span_after(*rest, length + 1);
-    return true;
-}
-
-/* Fills the empty queue with spans of `text`. Returns how many bytes they cover. */
-static size_t fill_from(bm_edge_queue *queue, bm_span text, char separator, bm_span header)
-{
-    size_t taken = 0;
-    for (bm_span rest = text; queue->count < BM_QUEUE_EDGES; queue->count++) {
-        bm_span *source = &queue->ends[place_of(queue, queue->count, 0)];
-        bm_span *target = &queue->ends[place_of(queue, queue->count, 1)];
-        if (!take_name(&rest, separator, separator, source) ||
-            !take_name(&rest, separator, '\n', target) || bm_span_equals(*source, header)) {
-            break;
-        }
-        queue->edges[queue->count] = (bm_edge){0};
-        taken = text.length - rest.length;
-    }
-    return taken;
-}
-
-blockmod_status bm_queue_plain_lines(bm_edge_queue *queue, char separator, bm_span header,
-                                     uint64_t *count)
-{
-    bm_scanner *scanner = queue->draft->scanner;
-    BM_TRY(bm_queue_flush(queue));
-    for (size_t taken = 1; taken > 0;) {
-        taken = fill_from(queue, bm_scan_peek(scanner, BM_QUEUE_BYTES), separator, header);
-        bm_scan_skip_lines(scanner, taken, queue->count);
-        *count += queue->count;
-        BM_TRY(bm_queue_flush(queue));
-    }
-    return BLOCKMOD_OK;
 }

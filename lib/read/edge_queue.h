@@ -11,8 +11,7 @@ typedef struct {
     bm_draft *draft;
     size_t count;
     bm_edge edges[BM_QUEUE_EDGES];
-    bm_span
-        ends[2 * BM_QUEUE_EDGES]; /* in turn, or in two modes the sources and then the targets */
+    bm_id ends[2 * BM_QUEUE_EDGES]; /* in turn, or in two modes the sources and then the targets */
     size_t text_size;
     char text[BM_QUEUE_BYTES];
 } bm_edge_queue;
@@ -20,11 +19,6 @@ typedef struct {
 /* Adds an edge to the draft, now or later. `edge` gives its weight. */
 blockmod_status bm_queue_edge(bm_edge_queue *queue, bm_span source, bm_span target,
                               const bm_edge *edge);
-
-/* The fast way through a long list: takes lines for as long as each is just two names in plain
- * ASCII, without blanks, and one separator. It leaves the line that starts with `header`. */
-blockmod_status bm_queue_plain_lines(bm_edge_queue *queue, char separator, bm_span header,
-                                     uint64_t *count);
 
 blockmod_status bm_queue_flush(bm_edge_queue *queue);
 

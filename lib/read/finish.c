@@ -110,13 +110,16 @@ static bm_repeats chosen_repeats(const bm_draft *draft)
     if (bm_draft_has(draft, BLOCKMOD_READ_DUPLICATES_ONCE)) {
         return BM_REPEATS_ONCE;
     }
-    return bm_draft_has(draft, BLOCKMOD_READ_DUPLICATES_SUM) ? BM_REPEATS_SUM
-                                                             : BM_REPEATS_SUM_UNLESS_MIRRORED;
+    return bm_draft_has(draft, BLOCKMOD_READ_DUPLICATES_SUM)
+               ? BM_REPEATS_SUM
+               : BM_REPEATS_SUM_UNLESS_NEARLY_MIRRORED;
 }
 
 static blockmod_status assemble(bm_draft *draft, uint32_t node_count, blockmod_graph **graph)
 {
-    bm_assembly assembly = {.node_count = node_count, .repeats = chosen_repeats(draft)};
+    bm_assembly assembly = {.node_count = node_count,
+                            .repeats = chosen_repeats(draft),
+                            .threads = bm_reader_threads(draft->options)};
     if (bm_draft_has(draft, BLOCKMOD_READ_DIRECTED)) {
         assembly.kind |= BLOCKMOD_GRAPH_DIRECTED;
     }

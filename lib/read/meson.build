@@ -1,4 +1,5 @@
 lib_sources += files(
+  'bulk.c',
   'draft.c',
   'edge_queue.c',
   'finish.c',
@@ -6,6 +7,7 @@ lib_sources += files(
   'lookup.c',
   'naming.c',
   'nodes.c',
+  'piece.c',
   'read_graph.c',
   'read_labels.c',
   'read_pattern.c',

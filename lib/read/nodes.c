@@ -1,6 +1,5 @@
 #include "read/nodes.h"
 
-#include "base/hints.h"
 #include "base/memory.h"
 #include "read/text/spelling.h"
 
@@ -27,9 +26,14 @@ void bm_nodes_clear(bm_nodes *nodes)
 }
 
 /* The cache grows only while it stays within a few entries a node, so sparse ids cost nothing. */
+static bool is_cacheable(const bm_id_space *space, uint64_t number)
+{
+    return number < space->number_limit || number < 16 * (uint64_t)bm_names_count(space->ids);
+}
+
 static blockmod_status cache(bm_id_space *space, uint64_t number, uint32_t node)
 {
-    if (number >= space->number_limit && number < 16 * (uint64_t)bm_names_count(space->ids)) {
+    if (number >= space->number_limit && is_cacheable(space, number)) {
         const uint64_t limit = number + number / 2 + 256;
         uint32_t *grown = bm_resize(space->by_number, limit, sizeof *grown);
         if (grown == NULL) {
@@ -60,56 +64,91 @@ static blockmod_status add_word(bm_nodes *nodes, bm_side side, bm_span id, uint3
     return BLOCKMOD_OK;
 }
 
-blockmod_status bm_nodes_add(bm_nodes *nodes, bm_side side, bm_span id, uint32_t *node)
+/* Returns BLOCKMOD_NONE unless the cache knows the node. */
+static inline uint32_t cached(const bm_id_space *space, uint64_t number)
+{
+    return number < space->number_limit ? space->by_number[number] - 1 : BLOCKMOD_NONE;
+}
+
+static blockmod_status add_id(bm_nodes *nodes, bm_side side, const bm_id *id, uint32_t *node)
 {
     bm_id_space *space = &nodes->sides[side];
-    const uint64_t number = bm_plain_number(id.text, id.length);
-    if (number < space->number_limit && space->by_number[number] > 0) {
-        *node = space->by_number[number] - 1;
+    *node = cached(space, id->number);
+    if (*node != BLOCKMOD_NONE) {
         return BLOCKMOD_OK;
     }
-    if (number == UINT64_MAX) {
-        return add_word(nodes, side, id, node);
+    if (id->number == UINT64_MAX) {
+        return add_word(nodes, side, id->text, node);
     }
-    BM_TRY(bm_names_add(space->ids, id.text, id.length, node));
-    return cache(space, number, *node);
+    BM_TRY(bm_names_add(space->ids, id->text.text, id->text.length, node));
+    return cache(space, id->number, *node);
 }
 
-/* Gives the nodes that the cache knows, and BLOCKMOD_NONE for the rest. */
-static void find_cached(const bm_id_space *space, const bm_span *ids, size_t count, uint32_t *found)
+blockmod_status bm_nodes_add(bm_nodes *nodes, bm_side side, bm_span id, uint32_t *node)
 {
-    uint64_t numbers[BM_NAME_BATCH];
+    const bm_id parsed = bm_id_of(id);
+    return add_id(nodes, side, &parsed, node);
+}
+
+/* Gives the nodes that the cache knows. Lists the other ids in `missing`, and returns their count.
+ */
+static size_t find_cached(const bm_id_space *space, const bm_id *ids, size_t count, uint32_t *found,
+                          size_t *missing)
+{
+    size_t missing_count = 0;
     for (size_t i = 0; i < count; i++) {
-        numbers[i] = bm_plain_number(ids[i].text, ids[i].length);
-        if (numbers[i] < space->number_limit) {
-            BM_PREFETCH(&space->by_number[numbers[i]]);
-        }
+        found[i] = cached(space, ids[i].number);
     }
     for (size_t i = 0; i < count; i++) {
-        found[i] =
-            numbers[i] < space->number_limit ? space->by_number[numbers[i]] - 1 : BLOCKMOD_NONE;
+        missing[missing_count] = i;
+        missing_count += found[i] == BLOCKMOD_NONE;
+    }
+    return missing_count;
+}
+
+static void fetch_names(const bm_id_space *space, const bm_id *ids, const size_t *wanted,
+                        size_t count)
+{
+    const char *texts[BM_NAME_BATCH];
+    size_t lengths[BM_NAME_BATCH];
+    for (size_t i = 0; i < count; i++) {
+        texts[i] = ids[wanted[i]].text.text;
+        lengths[i] = ids[wanted[i]].text.length;
+    }
+    if (count > 0) {
+        bm_names_fetch(space->ids, texts, lengths, count);
     }
 }
 
-blockmod_status bm_nodes_add_batch(bm_nodes *nodes, bm_side side, const bm_span *ids, size_t count,
+blockmod_status bm_nodes_add_batch(bm_nodes *nodes, bm_side side, const bm_id *ids, size_t count,
                                    uint32_t *found)
 {
-    const char *texts[BM_NAME_BATCH] = {0};
-    size_t lengths[BM_NAME_BATCH] = {0};
-    size_t missing = 0;
-    find_cached(&nodes->sides[side], ids, count, found);
+    size_t missing[BM_NAME_BATCH];
+    count = find_cached(&nodes->sides[side], ids, count, found, missing);
+    fetch_names(&nodes->sides[side], ids, missing, count);
     for (size_t i = 0; i < count; i++) {
-        texts[missing] = ids[i].text;
-        lengths[missing] = ids[i].length;
-        missing += found[i] == BLOCKMOD_NONE;
-    }
-    bm_names_fetch(nodes->sides[side].ids, texts, lengths, missing);
-    for (size_t i = 0; missing > 0 && i < count; i++) {
-        if (found[i] == BLOCKMOD_NONE) {
-            BM_TRY(bm_nodes_add(nodes, side, ids[i], &found[i]));
-        }
+        BM_TRY(add_id(nodes, side, &ids[missing[i]], &found[missing[i]]));
     }
     return BLOCKMOD_OK;
+}
+
+/* A number that belongs in the cache is left for adding, which puts it there. */
+void bm_nodes_find_batch(const bm_nodes *nodes, bm_side side, const bm_id *ids, size_t count,
+                         uint32_t *found)
+{
+    const bm_id_space *space = &nodes->sides[side];
+    size_t missing[BM_NAME_BATCH];
+    size_t wanted = 0;
+    count = find_cached(space, ids, count, found, missing);
+    for (size_t i = 0; i < count; i++) {
+        missing[wanted] = missing[i];
+        wanted += !is_cacheable(space, ids[missing[i]].number);
+    }
+    fetch_names(space, ids, missing, wanted);
+    for (size_t i = 0; i < wanted; i++) {
+        const bm_span text = ids[missing[i]].text;
+        found[missing[i]] = bm_names_find(space->ids, text.text, text.length);
+    }
 }
 
 blockmod_status bm_nodes_add_numbered(bm_nodes *nodes, bm_side side, uint64_t count)

@@ -20,6 +20,17 @@ typedef struct {
     uint32_t text; /* in `label_texts` */
 } bm_label;
 
+/* An id, and the number that it spells as by bm_plain_number(). */
+typedef struct {
+    bm_span text;
+    uint64_t number;
+} bm_id;
+
+static inline bm_id bm_id_of(bm_span text)
+{
+    return (bm_id){text, bm_plain_number(text.text, text.length)};
+}
+
 /* Each side numbers its nodes from 0. All zero is safe to clear. */
 typedef struct {
     bm_id_space sides[2];
@@ -44,8 +55,13 @@ static inline uint32_t bm_nodes_count(const bm_nodes *nodes, bm_side side)
 blockmod_status bm_nodes_add(bm_nodes *nodes, bm_side side, bm_span id, uint32_t *node);
 
 /* The same for up to BM_NAME_BATCH ids in turn, and several times as fast on a large graph. */
-blockmod_status bm_nodes_add_batch(bm_nodes *nodes, bm_side side, const bm_span *ids, size_t count,
+blockmod_status bm_nodes_add_batch(bm_nodes *nodes, bm_side side, const bm_id *ids, size_t count,
                                    uint32_t *found);
+
+/* Finds up to BM_NAME_BATCH ids without changing anything. It gives BLOCKMOD_NONE for those that
+ * are new, and for others that bm_nodes_add() must see. */
+void bm_nodes_find_batch(const bm_nodes *nodes, bm_side side, const bm_id *ids, size_t count,
+                         uint32_t *found);
 
 /* Adds those of the ids 1 to `count` that are missing. */
 blockmod_status bm_nodes_add_numbered(bm_nodes *nodes, bm_side side, uint64_t count);

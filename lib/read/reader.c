@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/parallel.h"
 
 #include <string.h>
 
@@ -111,5 +112,15 @@ blockmod_status blockmod_reader_set_flags(blockmod_reader *reader, uint32_t flag
                        (unsigned)(flags & ~known));
     }
     reader->flags = flags;
+    return BLOCKMOD_OK;
+}
+
+blockmod_status blockmod_reader_set_threads(blockmod_reader *reader, uint32_t threads)
+{
+    BM_REQUIRE(reader);
+    if (threads > BM_MAX_THREADS) {
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "threads must be at most %d", BM_MAX_THREADS);
+    }
+    reader->helpers = (threads > 0 ? threads : bm_core_count()) - 1;
     return BLOCKMOD_OK;
 }

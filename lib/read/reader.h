@@ -29,6 +29,7 @@ struct blockmod_reader {
     char *target;
     char *weight; /* NULL for the usual column or attribute */
     uint32_t flags;
+    uint32_t helpers; /* threads besides the caller's */
 };
 
 static inline bool bm_reader_has(const blockmod_reader *reader, uint32_t flag)
@@ -39,6 +40,11 @@ static inline bool bm_reader_has(const blockmod_reader *reader, uint32_t flag)
 static inline bool bm_reader_names_ends(const blockmod_reader *reader)
 {
     return reader->source != NULL || reader->target != NULL;
+}
+
+static inline uint32_t bm_reader_threads(const blockmod_reader *reader)
+{
+    return reader->helpers + 1;
 }
 
 /* Returns `reader`, or the defaults for NULL. */

@@ -60,6 +60,7 @@ double median_of_three(const double *values);
 void bench_quality(const char *folder);
 void bench_speed(const char *folder);
 void bench_threads(const char *folder);
+void bench_reading(const char *folder);
 void bench_auto_cost(const char *folder);
 void bench_paper(const char *folder);
 void bench_records(const char *folder);

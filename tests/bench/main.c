@@ -14,6 +14,7 @@ static const struct {
     {"stopping", bench_stopping}, {"auto", bench_auto},
     {"random", bench_random},     {"significance", bench_significance},
     {"records", bench_records},   {"communities", bench_communities},
+    {"reading", bench_reading},
 };
 
 int main(int argc, char **argv)

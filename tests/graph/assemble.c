@@ -125,7 +125,7 @@ static void random_arcs_give_the_dense_matrix(void **state)
         const uint32_t kind = seed & (BLOCKMOD_GRAPH_DIRECTED | BLOCKMOD_GRAPH_SIGNED);
         const dense truth = draw_arcs(&random, kind, &arcs);
         const bm_repeats repeats = (bm_repeats)(seed % 3);
-        const bm_assembly assembly = {truth.node_count, kind, NULL, repeats};
+        const bm_assembly assembly = {truth.node_count, kind, NULL, repeats, 1};
         blockmod_graph *kept = NULL;
         blockmod_graph *cleared = NULL;
         assert_ok(bm_graph_assemble(&assembly, &arcs, &kept));
@@ -138,8 +138,36 @@ static void random_arcs_give_the_dense_matrix(void **state)
     }
 }
 
+/* Hubs leave some parts without rows, and repeats, loops and cancelled pairs shorten the others. */
+static void threads_change_nothing(void **state)
+{
+    (void)state;
+    for (uint32_t seed = 0; seed < 6; seed++) {
+        bm_random random = bm_random_stream(seed, 0);
+        const uint32_t node_count = seed < 2 ? 3 : 700;
+        bm_arcs arcs = {0};
+        for (uint32_t i = 0; i < 200000; i++) {
+            const uint32_t source = bm_random_below(&random, node_count);
+            const uint32_t target = bm_random_below(&random, node_count);
+            const double weight = seed < 4 ? 0.1 * bm_random_below(&random, 5) - 0.2 : 1;
+            assert_int_equal(bm_arcs_add(&arcs, source, target, weight), BLOCKMOD_OK);
+        }
+        const uint32_t kind = BLOCKMOD_GRAPH_SIGNED | (seed % 2 == 1 ? BLOCKMOD_GRAPH_DIRECTED : 0);
+        bm_assembly assembly = {node_count, kind, NULL, BM_REPEATS_SUM, 1};
+        blockmod_graph *alone = NULL;
+        blockmod_graph *shared = NULL;
+        assert_ok(bm_graph_assemble(&assembly, &arcs, &alone));
+        assembly.threads = 6;
+        assert_ok(bm_graph_assemble_and_clear(&assembly, &arcs, &shared));
+        assert_same_graph(shared, alone);
+        blockmod_graph_free(alone);
+        blockmod_graph_free(shared);
+    }
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(random_arcs_give_the_dense_matrix)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(random_arcs_give_the_dense_matrix),
+                                       cmocka_unit_test(threads_change_nothing)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -62,6 +62,7 @@ static void graphml(void **state)
         CASE(GRAPHML("\n<node id='a'></edge>"), "!line 2: an end tag does not match"),
         CASE(GRAPHML("<node id=a/>"), "!malformed"),
         CASE(GRAPHML("<node id='a'/><edge source='a' target='b'/>"), "!never declared"),
+        CASE(GRAPHML("<node id=' a'><data key='name'> a</data></node><node id='a'/>"), " a,a |"),
         CASE(GRAPHML("<hyperedge/>"), "!hyperedges"),
         CASE("<?xml version='1.0'?><gexf/>", "!<gexf>, not GraphML", .format = "graphml"),
         CASE("<svg xmlns='x'><g/></svg>", "!<svg>, not GraphML"),

@@ -71,9 +71,23 @@ static void with_names(void **state)
     CHECK_CASES(cases);
 }
 
+static void symmetry_within_rounding(void **state)
+{
+    (void)state;
+    static const read_case cases[] = {
+        CASE(",a,b\na,0,100000.25\nb,100000.5,0\n", "a,b | a-b:100000.375",
+             .note = "within rounding"),
+        CASE(",a,b,c\na,0,0.5,1e-17\nb,0.5,0,0\nc,0,0,0\n", "a,b,c | a-b:0.5 a-c:5e-18"),
+        CASE(",a,b\na,0,1000000\nb,1000001,0\n", "a,b | a-b:2000001", .note = "--directed"),
+        CASE(",a,b\na,1,0.0001\nb,0.0002,1\n", "a,b | a-a a-b:0.00030000000000000003 b-b"),
+    };
+    CHECK_CASES(cases);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(symmetry_within_rounding),
         cmocka_unit_test(without_names),
         cmocka_unit_test(edge_lists_that_resemble_matrices),
         cmocka_unit_test(with_names),

@@ -1,6 +1,7 @@
 #include "support/support.h"
 
 #include "base/number.h"
+#include "graph/graph.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -143,4 +144,33 @@ double q_by_definition(const blockmod_graph *graph, const uint32_t *labels, uint
     }
     test_free(cells);
     return q;
+}
+
+static void assert_same_array(const void *first, const void *second, uint64_t count, size_t size)
+{
+    assert_int_equal(first == NULL, second == NULL);
+    assert_true(first == NULL || memcmp(first, second, (size_t)count * size) == 0);
+}
+
+void assert_same_graph(const blockmod_graph *first, const blockmod_graph *second)
+{
+    const uint32_t count = first->node_count;
+    assert_int_equal(count, second->node_count);
+    assert_int_equal(first->kind, second->kind);
+    assert_int_equal(first->loop_count, second->loop_count);
+    assert_same_array(first->offsets, second->offsets, count + 1, sizeof(uint64_t));
+    assert_same_array(first->in_starts, second->in_starts, count, sizeof(uint64_t));
+    assert_same_array(first->neighbours, second->neighbours, first->offsets[count],
+                      sizeof(uint32_t));
+    assert_same_array(first->weights, second->weights, first->offsets[count], sizeof(double));
+    assert_same_array(first->loops, second->loops, count, sizeof(double));
+    assert_same_array(first->degrees, second->degrees, count, sizeof(double));
+    assert_same_array(first->sides, second->sides, count, sizeof(uint8_t));
+    for (uint32_t node = 0; first->names != NULL && node < count; node++) {
+        assert_string_equal(blockmod_graph_name(first, node), blockmod_graph_name(second, node));
+    }
+    assert_int_equal(first->notes.count, second->notes.count);
+    for (uint32_t i = 0; i < first->notes.count; i++) {
+        assert_string_equal(first->notes.lines[i], second->notes.lines[i]);
+    }
 }

@@ -60,4 +60,7 @@ blockmod_pattern *pattern_of(const char *text);
 double q_by_definition(const blockmod_graph *graph, const uint32_t *labels, uint32_t blocks,
                        const blockmod_pattern *pattern, double gamma);
 
+/* Bit for bit, with the names and notes. */
+void assert_same_graph(const blockmod_graph *first, const blockmod_graph *second);
+
 #endif

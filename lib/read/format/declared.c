@@ -36,6 +36,13 @@ blockmod_status bm_declare_node(bm_draft *draft, bm_declared *declared, bm_span 
     return BLOCKMOD_OK;
 }
 
+blockmod_status bm_name_node(bm_draft *draft, uint32_t node, bm_span name)
+{
+    const bm_span id = bm_span_of(bm_names_get(draft->nodes.sides[BM_FIRST_SIDE].ids, node));
+    return bm_nodes_label(&draft->nodes, BM_FIRST_SIDE, node,
+                          bm_span_equals(bm_trim(id), name) ? id : name);
+}
+
 bool bm_is_side_attribute(bm_span name)
 {
     return bm_span_is(name, side_attributes[BM_BIPARTITE]) ||

@@ -25,6 +25,9 @@ blockmod_status bm_declare_node(bm_draft *draft, bm_declared *declared, bm_span 
 /* Gives the node that an edge names. */
 blockmod_status bm_mention_node(bm_draft *draft, bm_declared *declared, bm_span id, uint32_t *node);
 
+/* Names a node by trimmed text. An id that differs from it only by outer blanks stands. */
+blockmod_status bm_name_node(bm_draft *draft, uint32_t node, bm_span name);
+
 bool bm_is_side_attribute(bm_span name);
 
 /* Takes an attribute of a node, or for BLOCKMOD_NONE of those to come, in case it gives a side. */

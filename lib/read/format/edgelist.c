@@ -1,4 +1,5 @@
 /* Edge lists: SNAP, KONECT, CSV, TSV and NetworkX. */
+#include "read/bulk.h"
 #include "read/edge_queue.h"
 #include "read/format/dictionary.h"
 #include "read/format/dynamic.h"
@@ -132,23 +133,19 @@ static blockmod_status read_row(edge_list *list, const bm_row *row)
         BM_TRY(check_width(list, row));
     }
     edge.is_loop = !list->draft->two_mode && bm_span_equals(source, target);
-    edge.both_ways =
-        is_symmetric(list->draft) || bm_span_is(bm_field(row, columns->type), "undirected");
+    edge.both_ways = is_symmetric(list->draft) || bm_row_is_undirected(columns, row);
     BM_TRY(read_weight(list, row, &edge));
     return bm_queue_edge(&list->queue, source, target, &edge);
 }
 
-/* Tries the fast way once in each queue's worth of rows, so that it costs nothing where it fails.
- */
-static blockmod_status read_rows(edge_list *list)
+/* Tries the fast way once in each queue's worth of rows, so that it costs little where it fails. */
+static blockmod_status read_rows_with(edge_list *list, bm_bulk *bulk)
 {
-    const bm_columns *columns = &list->columns;
     bm_rows *rows = &list->draft->table.rows;
-    const bool pairs = columns->width == 2 && columns->source == 0 && columns->target == 1;
-    const bm_span header = columns->header != NULL ? columns->header->fields[0] : bm_span_of("");
     for (uint64_t count = 1;; count++) {
-        if (pairs && count % BM_QUEUE_EDGES == 0) {
-            BM_TRY(bm_queue_plain_lines(&list->queue, rows->separator, header, &list->rows));
+        if (count % BM_QUEUE_EDGES == 0 && !list->columns.dictionary) {
+            BM_TRY(bm_queue_flush(&list->queue));
+            BM_TRY(bm_bulk_read(bulk, &list->rows));
         }
         BM_TRY(bm_rows_next(rows));
         if (rows->row.count == 0) {
@@ -156,6 +153,20 @@ static blockmod_status read_rows(edge_list *list)
         }
         BM_TRY(read_row(list, &rows->row));
     }
+}
+
+static blockmod_status read_rows(edge_list *list)
+{
+    const bm_columns *columns = &list->columns;
+    const bm_span header =
+        list->header_may_repeat ? bm_field(columns->header, columns->source) : bm_span_of("");
+    bm_bulk bulk = {.layout = {.draft = list->draft,
+                               .columns = columns,
+                               .header = header,
+                               .symmetric = is_symmetric(list->draft)}};
+    const blockmod_status status = read_rows_with(list, &bulk);
+    bm_bulk_clear(&bulk);
+    return status;
 }
 
 /* True if the first edge joins two nodes that no other edge touches. */

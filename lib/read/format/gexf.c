@@ -160,7 +160,7 @@ static blockmod_status read_node(gexf *file)
     BM_TRY(bm_xml_attribute(&file->xml, "id", &text));
     BM_TRY(bm_declare_node(file->draft, &file->declared, text, &node));
     BM_TRY(bm_xml_attribute(&file->xml, "label", &text));
-    BM_TRY(bm_nodes_label(&file->draft->nodes, BM_FIRST_SIDE, node, bm_trim(text)));
+    BM_TRY(bm_name_node(file->draft, node, bm_trim(text)));
     BM_TRY(bm_xml_next_child(&file->xml, NULL, &found));
     while (found) {
         file->nested |= bm_xml_is(&file->xml, "nodes");

@@ -85,7 +85,7 @@ static blockmod_status offer_name(graphml *file, uint32_t node, name_rank rank, 
         return BLOCKMOD_OK;
     }
     *best = rank;
-    return bm_nodes_label(&file->draft->nodes, BM_FIRST_SIDE, node, text);
+    return bm_name_node(file->draft, node, text);
 }
 
 static blockmod_status read_node_data(graphml *file, uint32_t node, name_rank *best)

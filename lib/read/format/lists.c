@@ -62,7 +62,7 @@ static size_t colon_in(bm_span head)
 
 static blockmod_status read_neighbours(bm_draft *draft, const bm_row *row)
 {
-    const bm_span top = draft->table.sample[0].fields[0];
+    const bm_span top = draft->table.sample[draft->table.commented].fields[0];
     const bm_span head = row->fields[0];
     const size_t colon = colon_in(top) < top.length ? colon_in(head) : head.length;
     bm_edge edge = {0};
@@ -81,6 +81,7 @@ static blockmod_status read_lines(bm_draft *draft,
                                   blockmod_status (*read_line)(bm_draft *, const bm_row *))
 {
     bm_rows *rows = &draft->table.rows;
+    rows->shape.width = 0; /* lines have any length */
     BM_TRY(bm_rows_next(rows));
     while (rows->row.count > 0) {
         BM_TRY(read_line(draft, &rows->row));
@@ -93,6 +94,7 @@ blockmod_status bm_read_sif(bm_draft *draft)
 {
     const bool tabs = bm_span_has(bm_scan_peek(draft->scanner, BM_LOOK_AHEAD), '\t');
     draft->table.rows.separator = tabs ? '\t' : BM_BLANKS;
+    draft->table.rows.doubled = false;
     BM_TRY(read_lines(draft, read_interactions));
     return bm_notes_add(bm_draft_notes(draft), "read as SIF, whose second column is not a node");
 }
@@ -101,6 +103,8 @@ blockmod_status bm_read_adjlist(bm_draft *draft)
 {
     const bool headed = bm_draft_has(draft, BLOCKMOD_READ_HEADER) && draft->table.sample_count > 0;
     BM_TRY(headed ? bm_table_skip(&draft->table, 0, true) : BLOCKMOD_OK);
-    draft->table.rows.shape.width = 0; /* lines have any length */
+    if (draft->preamble.networkx) {
+        draft->preamble.remarks.length = 0; /* its "#script.py argument" is no row */
+    }
     return read_lines(draft, read_neighbours);
 }

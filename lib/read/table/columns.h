@@ -16,6 +16,11 @@ typedef struct {
     bool dictionary; /* the third field holds NetworkX's attributes */
 } bm_columns;
 
+static inline bool bm_row_is_undirected(const bm_columns *columns, const bm_row *row)
+{
+    return columns->type < row->count && bm_span_is(row->fields[columns->type], "undirected");
+}
+
 /* Judges the draft's table, with a note on each guess that could be wrong. */
 blockmod_status bm_choose_columns(bm_draft *draft, bm_columns *columns);
 

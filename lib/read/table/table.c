@@ -39,6 +39,9 @@ static void drop_sample(bm_table *table)
 
 static blockmod_status take_sample(bm_table *table)
 {
+    /* Rows are counted only if all are in sight. */
+    const bool is_long =
+        bm_scan_peek(table->rows.scanner, BM_LOOK_AHEAD + 1).length > BM_LOOK_AHEAD;
     drop_sample(table);
     bm_scanner_mark(table->rows.scanner);
     BM_TRY(bm_sample_next(&table->rows));
@@ -46,10 +49,12 @@ static blockmod_status take_sample(bm_table *table)
         if (table->sample_count < BM_SAMPLE_ROWS) {
             BM_TRY(copy_row(&table->rows.row, &table->sample[table->sample_count]));
             table->sample_count++;
+        } else if (is_long) {
+            break;
         }
         BM_TRY(bm_sample_next(&table->rows));
     }
-    if (!bm_scanner_rewind(table->rows.scanner)) {
+    if (!bm_scanner_rewind(table->rows.scanner) || (is_long && table->rows.row.count > 0)) {
         table->row_count = 0;
     }
     return BLOCKMOD_OK;

@@ -116,6 +116,14 @@ blockmod_status bm_read_decimal(bm_decimals *seen, bm_span text, uint64_t line, 
                    grouped ? " (remove any thousands separators)" : "");
 }
 
+bool bm_peek_decimal(const bm_decimals *seen, bm_span text, double *value)
+{
+    bm_decimals after = *seen;
+    return bm_read_decimal(&after, text, 1, value) == BLOCKMOD_OK &&
+           after.first_line[0] == seen->first_line[0] && after.certain[0] == seen->certain[0] &&
+           after.first_line[1] == seen->first_line[1] && after.certain[1] == seen->certain[1];
+}
+
 blockmod_status bm_review_decimals(const bm_decimals *seen, char separator, bm_scanner *scanner)
 {
     if (seen->first_line[1] > 0 && !seen->certain[1] && separator != ';') {

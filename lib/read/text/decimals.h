@@ -16,6 +16,9 @@ bool bm_is_numeric(bm_span text);
 /* Reads a number, NaN and infinity included, or says why it is none. */
 blockmod_status bm_read_decimal(bm_decimals *seen, bm_span text, uint64_t line, double *value);
 
+/* The same for a number whose mark tells nothing new. Returns false for any other text. */
+bool bm_peek_decimal(const bm_decimals *seen, bm_span text, double *value);
+
 /* At the end of the file, notes decimal commas, and refuses those that may separate thousands. */
 blockmod_status bm_review_decimals(const bm_decimals *seen, char separator, bm_scanner *scanner);
 

@@ -74,9 +74,29 @@ blockmod_status bm_plain_spelling(bm_span name, bm_buffer *scratch, bm_span *pla
     return BLOCKMOD_OK;
 }
 
+/* True of ASCII whose loose spelling differs at most in letter case, as most names are. */
+static bool is_simple(bm_span name, bool *has_capitals)
+{
+    for (size_t i = 0; i < name.length; i++) {
+        if ((signed char)name.text[i] <= '+' || name.text[i] == '.') {
+            return false;
+        }
+        *has_capitals |= bm_lower(name.text[i]) != name.text[i];
+    }
+    return true;
+}
+
 blockmod_status bm_loose_spelling(bm_span name, bm_buffer *loose)
 {
     double value = 0;
+    bool has_capitals = false;
+    if (is_simple(name, &has_capitals)) {
+        BM_TRY(bm_buffer_set(loose, name));
+        for (size_t i = 0; i < name.length; i++) {
+            loose->text[i] = bm_lower(name.text[i]);
+        }
+        return BLOCKMOD_OK;
+    }
     name = bm_trim(name);
     const bool decimal = bm_span_has(name, '.') || bm_span_has(name, '+');
     if (decimal && bm_parse_number(name.text, name.length, '.', &value) && value == floor(value) &&
@@ -113,9 +133,20 @@ static blockmod_status compare_names(const bm_names *names, bm_names *seen, bm_b
     return BLOCKMOD_OK;
 }
 
+static bool all_are_loose(const bm_names *names)
+{
+    bool has_capitals = false;
+    for (uint32_t i = 0; i < bm_names_count(names); i++) {
+        if (!is_simple(bm_span_of(bm_names_get(names, i)), &has_capitals) || has_capitals) {
+            return false;
+        }
+    }
+    return true;
+}
+
 blockmod_status bm_note_lookalikes(const bm_names *names, const char *what, bm_notes *notes)
 {
-    if (bm_names_count(names) > MOST_NAMES_COMPARED) {
+    if (bm_names_count(names) > MOST_NAMES_COMPARED || all_are_loose(names)) {
         return BLOCKMOD_OK;
     }
     bm_names *seen = NULL;
