@@ -1,4 +1,3 @@
-foreach name : ['edgelist', 'gexf', 'large', 'lists', 'markup', 'matrix', 'numbered', 'options', 'labels', 'pattern', 'signals', 'text']
-foreach name : ['edgelist', 'gexf', 'large', 'lists', 'markup', 'matrix', 'numbered', 'labels', 'pattern', 'signals', 'text', 'threads']
+foreach name : ['edgelist', 'gexf', 'large', 'lists', 'markup', 'matrix', 'numbered', 'options', 'labels', 'pattern', 'signals', 'text', 'threads']
   unit_tests += {'read-' + name: files(name + '.c', 'cases.c')}
 endforeach

@@ -70,7 +70,8 @@ static blockmod_status skip_without_ends(edge_list *list, const bm_row *row)
     const bm_span start = row->fields[0];
     if (row->count == 1) {
         return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
-                       "an edge needs a source and a target, but the line holds only \"%.*s\"",
+                       "an edge needs a source and a target, but the line holds only \"%.*s\" "
+                       "(--format adjlist reads a node and its neighbours on each line)",
                        BM_SHOW(start));
     }
     return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "the edge's %s is empty",
