@@ -1,7 +1,9 @@
 lib_sources += files(
   'arcs.c',
+  'arrays.c',
   'assemble.c',
   'builder.c',
+  'checks.c',
   'census.c',
   'draw.c',
   'generate.c',

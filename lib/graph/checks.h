@@ -1,0 +1,14 @@
+/* Checks on the edges and sides that a caller gives. */
+#ifndef BM_GRAPH_CHECKS_H
+#define BM_GRAPH_CHECKS_H
+
+#include "graph/assemble.h"
+
+/* Adds the arc, unless a node is out of range or the weight does not suit the kind of graph. */
+blockmod_status bm_add_checked_arc(const bm_assembly *assembly, bm_arc arc, double weight,
+                                   bm_arcs *arcs);
+
+/* Refuses a side other than 0 and 1. */
+blockmod_status bm_check_side(uint32_t node, uint32_t side);
+
+#endif
