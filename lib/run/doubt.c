@@ -5,9 +5,6 @@
 /* Up to this many edges, description length is too strict to be believed when it finds nothing. */
 enum { SMALL_NETWORK = 1000 };
 
-/* A random graph saves x nats more than its simplicity with a chance below e^-x: here, 1 in 150. */
-static const double SAFE_NATS = 5;
-
 /* Nodes are binned by the logarithm of their number of links, finely enough to stand for them. */
 enum { BINS_PER_DOUBLING = 4, BINS = 32 * BINS_PER_DOUBLING };
 
@@ -69,5 +66,5 @@ bm_doubt bm_doubt_of(const blockmod_graph *graph, const bm_null *null, double le
     if (length_saved <= 0) {
         return graph->edge_count <= SMALL_NETWORK ? BM_MAY_MISS : BM_TRUSTED;
     }
-    return length_saved < simplicity_of(graph, null) + SAFE_NATS ? BM_MAY_INVENT : BM_TRUSTED;
+    return length_saved < simplicity_of(graph, null) + BM_SAFE_NATS ? BM_MAY_INVENT : BM_TRUSTED;
 }

@@ -4,6 +4,9 @@
 
 #include "model/null.h"
 
+/* A random graph saves x nats more than its simplicity with a chance below e^-x: here, 1 in 150. */
+enum { BM_SAFE_NATS = 5 };
+
 typedef enum {
     BM_TRUSTED,
     BM_MAY_MISS,  /* it found nothing, but is too strict on so few edges */

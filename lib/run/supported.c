@@ -10,8 +10,9 @@
 static const double SEARCH_SHARE = 0.85;
 static const double LATER_SHARE = 0.05;
 
-/* Of the usual budget for an excess. Only a few blocks are at stake, or a very clear excess. */
-static const double TEST_SHARE = 0.3;
+/* Hubs cannot link to each other as often as their degrees would have them, and only a block of
+ * hubs profits by that. In random graphs such blocks have over five times the mean links. */
+static const double HUB_LINKS = 2.5;
 
 /* A small network gets this many tries at more blocks: enough for a cycle or three sides. */
 enum { TRIES = 2 };
@@ -54,7 +55,6 @@ static blockmod_status search(const inquiry *job, const blockmod_optimiser *opti
 static blockmod_status excess_at(const inquiry *job, uint32_t blocks, double *value)
 {
     blockmod_optimiser options = *job->options;
-    options.work_share *= TEST_SHARE;
     options.null.gamma = 1;
     bm_excess excess;
     bm_watch part;
@@ -109,26 +109,43 @@ static blockmod_status give_one_block(const inquiry *job, blockmod_result **resu
     return (*result)->block_count > 1 ? search(job, job->options, request, 0, result) : BLOCKMOD_OK;
 }
 
+static bool has_block_of_hubs(const blockmod_graph *graph, const blockmod_result *result)
+{
+    uint64_t links[BLOCKMOD_MAX_BLOCKS] = {0};
+    for (uint32_t node = 0; node < graph->node_count; node++) {
+        links[result->labels[node]] += graph->offsets[node + 1] - graph->offsets[node];
+    }
+    const double mean = 2 * (double)graph->edge_count / graph->node_count;
+    for (uint32_t block = 0; block < result->block_count; block++) {
+        if ((double)links[block] > HUB_LINKS * mean * result->block_sizes[block]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool may_be_invented(const inquiry *job, const blockmod_result *found)
+{
+    const double saved = found->scan[found->scan_length - 1].criterion_value;
+    return saved < BM_SAFE_NATS ||
+           (has_block_of_hubs(job->graph, found->levels[found->level_count - 1]) &&
+            bm_doubt_of(job->graph, &job->options->null, saved) == BM_MAY_INVENT);
+}
+
 static blockmod_status settle_doubts(const inquiry *job, blockmod_result **result)
 {
-    const blockmod_result *found = *result;
-    const bool has_structure = found->block_count > job->bare;
-    const double saved = found->scan[found->scan_length - 1].criterion_value;
-    /* Whatever the search has kept counts as a claim, even if it saves nothing overall. */
-    const double claimed = has_structure ? fmax(saved, 1) : 0;
-    const bm_doubt doubt = job->options->criterion == BLOCKMOD_CRITERION_AUTO
-                               ? bm_doubt_of(job->graph, &job->options->null, claimed)
-                               : BM_TRUSTED;
-    double excess = has_structure ? 1 : 0;
-    if (doubt == BM_MAY_INVENT) {
-        BM_TRY(excess_at(job, found->block_count, &excess));
-    }
-    if (excess > 0 || isnan(excess)) {
-        return BLOCKMOD_OK;
+    const bool tests = job->options->criterion == BLOCKMOD_CRITERION_AUTO;
+    if ((*result)->block_count > job->bare) {
+        double excess = 1;
+        if (tests && may_be_invented(job, *result)) {
+            BM_TRY(excess_at(job, (*result)->block_count, &excess));
+        }
+        if (excess > 0 || isnan(excess)) {
+            return BLOCKMOD_OK;
+        }
     }
     BM_TRY(give_one_block(job, result));
-    const bool may_miss = job->options->criterion == BLOCKMOD_CRITERION_AUTO &&
-                          bm_doubt_of(job->graph, &job->options->null, 0) == BM_MAY_MISS;
+    const bool may_miss = tests && bm_doubt_of(job->graph, &job->options->null, 0) == BM_MAY_MISS;
     return may_miss ? look_closer(job, result) : BLOCKMOD_OK;
 }
 

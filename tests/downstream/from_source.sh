@@ -30,4 +30,4 @@ mkdir "$scratch/unpacked"
 tar -xf "$scratch"/dist/meson-dist/libblockmod-*.tar.xz -C "$scratch/unpacked" --strip-components 1
 build_project "$scratch/unpacked" "$scratch/build" -Dtests=disabled -Dbuildtype=plain --prefix "$scratch/prefix"
 quietly meson install -C "$scratch/build"
-"$scratch/prefix/bin/blockmod" fit "$karate" --blocks 2 | grep -F 'Q = 0.742932'
+"$scratch/prefix/bin/blockmod" fit "$karate" --blocks 2 | grep -F 'Q = 0.743590'

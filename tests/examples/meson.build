@@ -6,6 +6,8 @@ foreach name, run : {
   'directed': ['0 -> 1; 1 -> 2; 2 -> 0; 3 blocks'],
   'signed': ['camp: 0 3 5 6'],
   'two_mode': ['Q = 0.345537', data_dir / 'southern-women.tsv'],
+  'own_search': ['Q = 0.597445', data_dir / 'dolphins.tsv'],
+  'from_igraph': ['Q = 0.743590, and igraph\'s modularity of these blocks is 0.371795'],
 }
   if name in example_programs
     arguments = []

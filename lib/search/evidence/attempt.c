@@ -22,12 +22,7 @@ static double merit_of(const bm_attempt_plan *plan, const bm_cells *model)
 {
     const uint32_t missing =
         plan->least > model->block_count ? plan->least - model->block_count : 0;
-    return model->saving - COST_OF_MISSING_BLOCK * missing;
-}
-
-double bm_finding_merit(const bm_attempt_plan *plan, const bm_finding *finding)
-{
-    return finding->labels != NULL ? merit_of(plan, &finding->model) : -(double)INFINITY;
+    return bm_cells_saving(model) - COST_OF_MISSING_BLOCK * missing;
 }
 
 static blockmod_status apply(bm_inference *inference, const bm_merges *merges)
@@ -94,7 +89,9 @@ static blockmod_status judge(const bm_attempt_plan *plan, bm_inference *inferenc
         return BLOCKMOD_OK;
     }
     finding->is_capped = is_capped;
-    if (merit_of(plan, &inference->model) > bm_finding_merit(plan, finding)) {
+    const double merit = merit_of(plan, &inference->model);
+    if (finding->labels == NULL || merit > finding->merit) {
+        finding->merit = merit;
         return keep(inference, finding);
     }
     return bm_inference_adopt(inference, finding->labels, finding->model.block_count);

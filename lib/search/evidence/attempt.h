@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     bm_label *labels;
     bm_cells model;
+    double merit; /* higher is better: first enough blocks, and then the saving */
     bool is_capped; /* `most` forced merges that lengthened the description */
 } bm_finding;
 
@@ -26,9 +27,6 @@ blockmod_status bm_attempt(const bm_attempt_plan *plan, bm_inference *inference,
 
 /* About the work that takes, for reports of progress. */
 double bm_attempt_work(const bm_attempt_plan *plan, const bm_level *level);
-
-/* Higher is better: first enough blocks, and then the saving. */
-double bm_finding_merit(const bm_attempt_plan *plan, const bm_finding *finding);
 
 void bm_finding_clear(bm_finding *finding);
 

@@ -151,7 +151,7 @@ static double cost_of_labels(const bm_cells *model)
     return cost + bm_x_log_x(nodes[0]) + bm_x_log_x(nodes[1]);
 }
 
-static double saving_of(const bm_cells *model)
+double bm_cells_saving(const bm_cells *model)
 {
     double saving = -cost_of_labels(model);
     double named = 0;
@@ -173,7 +173,6 @@ blockmod_status bm_cells_fit(bm_cells *model, const bm_mover *mover, double even
     copy_sums(model, mover, event);
     count_members(model, mover, event);
     fit_backgrounds(model);
-    model->saving = saving_of(model);
     return BLOCKMOD_OK;
 }
 

@@ -6,6 +6,7 @@
 #ifndef BM_SEARCH_EVIDENCE_CELLS_H
 #define BM_SEARCH_EVIDENCE_CELLS_H
 
+#include "base/rough.h"
 #include "ledger/mover.h"
 
 #include <math.h>
@@ -35,7 +36,6 @@ typedef struct {
 
     double backgrounds[BM_MAX_LAYERS];
     double naming_cost; /* of a cell off the diagonal with its own density */
-    double saving;      /* the nats saved over the null model, after paying for the labels */
 } bm_cells;
 
 /* The null model gives an isolated node no mass, so unless it is pinned it needs no label. */
@@ -49,7 +49,10 @@ static inline bool bm_needs_label(const bm_level *level, uint32_t node)
 blockmod_status bm_cells_fit(bm_cells *model, const bm_mover *mover, double event);
 void bm_cells_clear(bm_cells *model);
 
-/* Moves block `from` into block `into`, and leaves the backgrounds and the saving as they were. */
+/* The nats saved over the null model, after paying for the labels. Costs O(K^2). */
+double bm_cells_saving(const bm_cells *model);
+
+/* Moves block `from` into block `into`, and leaves the backgrounds as they were. */
 void bm_cells_merge(bm_cells *model, uint32_t into, uint32_t from);
 
 /* The density to score by, which is the background unless the cell has its own. */
@@ -89,7 +92,7 @@ static inline double bm_cell_gain(const bm_cells *model, uint32_t layer, bm_cell
         return 0;
     }
     const double gain = (found > 0 ? found * log(found / usual) : 0) - found + usual - cost;
-    const double net = gain > 0 ? gain - log(1 + found) / 2 : 0;
+    const double net = gain - bm_rough_log(1 + found) / 2;
     return net > 0 ? net : 0;
 }
 

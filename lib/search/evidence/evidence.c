@@ -30,7 +30,7 @@ typedef struct {
 } effort;
 
 static const effort EFFORTS[] = {[BLOCKMOD_EFFORT_FAST] = {8, 2, 1, 1, 2, 4},
-                                 [BLOCKMOD_EFFORT_NORMAL] = {10, 3, 3, 1, 4, 16},
+                                 [BLOCKMOD_EFFORT_NORMAL] = {10, 3, 3, 1, 4, 12},
                                  [BLOCKMOD_EFFORT_THOROUGH] = {14, 5, 6, 4, 16, 64}};
 
 typedef struct {
@@ -59,10 +59,10 @@ static blockmod_status start_inference(const search *job, uint32_t stream, bm_wa
 /* The highest merit wins, and on a tie the earliest attempt. Leaves the loser in `finding`. */
 static void enter(search *job, uint32_t attempt, bm_finding *finding)
 {
-    const double merit = bm_finding_merit(&job->plan, finding);
     pthread_mutex_lock(&job->lock);
-    const double best_merit = bm_finding_merit(&job->plan, &job->best);
-    if (merit > best_merit || (merit == best_merit && attempt < job->best_attempt)) {
+    const bm_finding *best = &job->best;
+    if (best->labels == NULL || finding->merit > best->merit ||
+        (finding->merit == best->merit && attempt < job->best_attempt)) {
         const bm_finding loser = job->best;
         job->best = *finding;
         job->best_attempt = attempt;
@@ -83,6 +83,8 @@ static blockmod_status run_attempt(void *context, uint32_t attempt, uint32_t thr
         job, attempt + 1, &part, bm_attempt_work(&job->plan, &job->observed.level), &inference);
     if (status == BLOCKMOD_OK) {
         status = bm_attempt(&job->plan, &inference, &finding);
+    }
+    if (finding.labels != NULL) {
         enter(job, attempt, &finding);
     }
     bm_finding_clear(&finding);

@@ -58,22 +58,28 @@ static double amount_of(const merger *job, uint32_t block)
     return job->by_sharpness ? job->model->blocks[block].mass : job->model->blocks[block].size;
 }
 
-static double cost_of(const merger *job, uint32_t a, uint32_t b, double loss)
+/* A merge costs `fixed`, and `rate` for each nat that it loses. */
+typedef struct {
+    double fixed;
+    double rate;
+} price;
+
+static price price_of(const merger *job, uint32_t a, uint32_t b)
 {
     const bm_block *first = &job->model->blocks[a];
     const bm_block *second = &job->model->blocks[b];
     if (first->pin != BM_NO_LABEL && second->pin != BM_NO_LABEL) {
-        return COST_OF_MIXING_PINS;
+        return (price){COST_OF_MIXING_PINS, 1};
     }
     if (first->side != second->side) {
-        return COST_OF_MIXING_SIDES;
+        return (price){COST_OF_MIXING_SIDES, 1};
     }
     const double mixed =
         bm_x_log_x(amount_of(job, a) + amount_of(job, b)) - job->own_terms[a] - job->own_terms[b];
     if (!job->by_sharpness) {
-        return loss - mixed - BM_BLOCK_COST;
+        return (price){-mixed - BM_BLOCK_COST, 1};
     }
-    return mixed > 0 ? 2 * loss / mixed : 0;
+    return (price){0, mixed > 0 ? 2 / mixed : 1};
 }
 
 static int cheapest_first(const void *first, const void *second)
@@ -94,20 +100,28 @@ static void consider(offer *best, uint32_t partner, double cost)
     }
 }
 
+static void consider_pair(const merger *job, uint32_t a, uint32_t b)
+{
+    const price terms = price_of(job, a, b);
+    const double to_beat = fmax(job->offers[a].cost, job->offers[b].cost);
+    const double ceiling = (to_beat - terms.fixed) / terms.rate;
+    const double loss = bm_profile_loss(&job->profiles, job->model, a, b, ceiling);
+    consider(&job->offers[a], b, terms.fixed + terms.rate * loss);
+    consider(&job->offers[b], a, terms.fixed + terms.rate * loss);
+}
+
 /* Leaves the offers of the remaining blocks in front, cheapest first. */
 static void gather_offers(merger *job)
 {
     const uint32_t blocks = job->model->block_count;
+    const double dearest = blocks_left(job) > job->most ? (double)INFINITY : 0;
     for (uint32_t a = 0; a < blocks; a++) {
-        job->offers[a] = (offer){INFINITY, a, a};
+        job->offers[a] = (offer){job->holders[a] == a ? dearest : (double)INFINITY, a, a};
     }
     for (uint32_t a = 0; a < blocks; a++) {
         for (uint32_t b = 0; b < a && job->holders[a] == a; b++) {
             if (job->holders[b] == b) {
-                const double loss = bm_profile_loss(&job->profiles, job->model, a, b);
-                const double cost = cost_of(job, a, b, loss);
-                consider(&job->offers[a], b, cost);
-                consider(&job->offers[b], a, cost);
+                consider_pair(job, a, b);
             }
         }
         if (must_stop(job, (double)a * (double)(1 + bm_profile_length(&job->profiles, a)))) {
@@ -177,7 +191,8 @@ static void take_offers(merger *job)
         const uint32_t from = holder_of(job, job->offers[i].partner);
         if (into != from) {
             const double loss = bm_merge_loss(job->model, into, from);
-            const double cost = cost_of(job, into, from, loss);
+            const price terms = price_of(job, into, from);
+            const double cost = terms.fixed + terms.rate * loss;
             const bool is_due = cost <= limit || blocks_left(job) == offered;
             if (blocks_left(job) > job->most ? is_due : cost < 0) {
                 merge(job, into, from, loss);

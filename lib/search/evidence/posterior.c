@@ -2,8 +2,8 @@
 
 #include "base/memory.h"
 
-/* A block this many nats below the best has odds under 1 in 20,000, and is passed over. */
-static const double NEGLIGIBLE_NATS = 10;
+/* A block this many nats below the best has odds under 1 in 1,000, and is passed over. */
+static const double NEGLIGIBLE_NATS = 7;
 
 /* The first sweeps only shake off the best labelling, which is surer than it should be. */
 enum { SWEEPS_PER_WARMING_SWEEP = 4 };
@@ -26,6 +26,7 @@ typedef struct {
 typedef struct {
     bm_inference *inference;
     const uint32_t *holders;
+    double per_event;
     ballot *ballots;
     float *scores;
     chance *chances; /* of the node in hand, adding up to 1 */
@@ -35,56 +36,61 @@ typedef struct {
 static void weigh_blocks(sampler *job, uint32_t node)
 {
     const bm_mover *mover = &job->inference->worker.mover;
-    const double event = job->inference->observed->event;
     bm_mover_scores(mover, node, job->scores);
     const float top = bm_row_max(job->scores, mover->stride);
-    const float floor = top - (float)(NEGLIGIBLE_NATS * event);
-    double sum = 0;
-    job->chance_count = 0;
+    const float floor = top - (float)(NEGLIGIBLE_NATS / job->per_event);
+    chance *chances = job->chances;
+    uint32_t count = 0;
     for (uint32_t block = 0; block < mover->tally.block_count; block++) {
-        const float score = job->scores[block];
-        if (score >= floor) {
-            const double odds = score == top ? 1 : (float)exp((score - top) / event);
-            job->chances[job->chance_count++] = (chance){(bm_label)block, odds};
-            sum += odds;
-        }
+        chances[count].block = (bm_label)block;
+        count += job->scores[block] >= floor ? 1 : 0;
     }
-    for (uint32_t i = 0; i < job->chance_count; i++) {
-        job->chances[i].odds /= sum;
+    double sum = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        chances[i].odds = bm_rough_exp((job->scores[chances[i].block] - top) * job->per_event);
+        sum += chances[i].odds;
     }
+    const double share = 1 / sum;
+    for (uint32_t i = 0; i < count; i++) {
+        chances[i].odds *= share;
+    }
+    job->chance_count = count;
 }
 
-static float odds_of_holder(const sampler *job, bm_label block)
+static uint32_t holder_of(const sampler *job, bm_label block)
+{
+    return block != BM_NO_LABEL ? job->holders[block] : BLOCKMOD_NONE;
+}
+
+static float odds_of_holder(const sampler *job, uint32_t holder)
 {
     double odds = 0;
-    for (uint32_t i = 0; block != BM_NO_LABEL && i < job->chance_count; i++) {
-        const bool is_held = job->holders[job->chances[i].block] == job->holders[block];
-        odds += is_held ? job->chances[i].odds : 0;
+    for (uint32_t i = 0; i < job->chance_count; i++) {
+        odds += job->chances[i].odds * (job->holders[job->chances[i].block] == holder);
     }
     return (float)odds;
 }
 
-static bool is_counted(const sampler *job, const ballot *votes, bm_label block)
-{
-    return job->holders[votes->blocks[0]] == job->holders[block] ||
-           (votes->blocks[1] != BM_NO_LABEL &&
-            job->holders[votes->blocks[1]] == job->holders[block]);
-}
-
 static void vote(const sampler *job, ballot *votes)
 {
+    const uint32_t counted[] = {holder_of(job, votes->blocks[0]), holder_of(job, votes->blocks[1])};
+    const float odds[] = {odds_of_holder(job, counted[0]), odds_of_holder(job, counted[1])};
+    votes->odds[0] += odds[0];
+    votes->odds[1] += odds[1];
+    const int weaker = votes->odds[1] <= votes->odds[0] ? 1 : 0;
+    if (1 - odds[0] - odds[1] <= votes->odds[weaker]) {
+        return;
+    }
     chance rival = {BM_NO_LABEL, 0};
     for (uint32_t i = 0; i < job->chance_count; i++) {
-        if (job->chances[i].odds > rival.odds && !is_counted(job, votes, job->chances[i].block)) {
+        const uint32_t holder = job->holders[job->chances[i].block];
+        if (job->chances[i].odds > rival.odds && holder != counted[0] && holder != counted[1]) {
             rival = job->chances[i];
         }
     }
-    votes->odds[0] += odds_of_holder(job, votes->blocks[0]);
-    votes->odds[1] += odds_of_holder(job, votes->blocks[1]);
-    const int weaker = votes->odds[1] <= votes->odds[0] ? 1 : 0;
-    const float odds = odds_of_holder(job, rival.block);
-    if (odds > votes->odds[weaker]) {
-        votes->odds[weaker] = odds;
+    const float rival_odds = odds_of_holder(job, holder_of(job, rival.block));
+    if (rival_odds > votes->odds[weaker]) {
+        votes->odds[weaker] = rival_odds;
         votes->blocks[weaker] = rival.block;
     }
 }
@@ -166,10 +172,10 @@ blockmod_status bm_average_posterior(bm_inference *inference, const uint32_t *ho
                                      uint32_t sweeps, uint32_t *labels, double *confidence)
 {
     const uint32_t blocks = bm_inference_blocks(inference);
-    sampler job = {.inference = inference, .holders = holders};
+    sampler job = {.inference = inference, .holders = holders, .per_event = 1 / inference->observed->event};
     job.ballots = bm_alloc(inference->worker.graph->node_count, sizeof *job.ballots);
     job.scores = bm_alloc(inference->worker.mover.stride, sizeof *job.scores);
-    job.chances = bm_alloc(blocks, sizeof *job.chances);
+    job.chances = bm_alloc((uint64_t)blocks + 1, sizeof *job.chances);
     uint32_t *sizes = bm_alloc_zeroed(blocks, sizeof *sizes);
     const blockmod_status status = job.ballots && job.scores && job.chances && sizes
                                        ? sample_all(&job, sweeps, labels)
