@@ -12,6 +12,9 @@ static const double COOLING_TEMPERATURE = 0.4;
 /* Twelve doublings reach the most blocks there can be. This leaves room for slow ones. */
 enum { MOST_ROUNDS = 48 };
 
+/* Quarters are tried while they make no more blocks than this, whose cells stay cheap. */
+enum { QUARTERS = 32, DIRECTED_QUARTERS = 112 };
+
 /* For progress: the rounds that usually add blocks, and a round's other work, in sweeps. */
 enum { USUAL_ROUNDS = 3, OTHER_SWEEPS = 10 };
 
@@ -97,6 +100,13 @@ static blockmod_status judge(const bm_attempt_plan *plan, bm_inference *inferenc
     return bm_inference_adopt(inference, finding->labels, finding->model.block_count);
 }
 
+/* Arcs bring their second vector for nothing. Edges get one only once halves have failed. */
+static bool wants_quarters(const bm_attempt_plan *plan, const bm_cells *model, bool is_stuck)
+{
+    const uint32_t room = model->is_directed ? DIRECTED_QUARTERS : is_stuck ? QUARTERS : 0;
+    return 4 * model->block_count <= room && model->block_count < plan->most;
+}
+
 blockmod_status bm_attempt(const bm_attempt_plan *plan, bm_inference *inference,
                            bm_finding *finding)
 {
@@ -113,7 +123,9 @@ blockmod_status bm_attempt(const bm_attempt_plan *plan, bm_inference *inference,
             break;
         }
         most_found = round == 0 ? finding->model.block_count : most_found;
-        BM_TRY(bm_propose_halves(inference, plan->steps, round % 2 == 0));
+        const bool is_stuck = rounds_left < layers * plan->patience;
+        BM_TRY(bm_propose_parts(inference, plan->steps, round % layers == 0,
+                                wants_quarters(plan, &finding->model, is_stuck)));
         BM_TRY(judge(plan, inference, finding));
         rounds_left--;
         if (finding->model.block_count > most_found) {

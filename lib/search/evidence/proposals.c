@@ -6,8 +6,6 @@
 #include "search/multilevel/coarsen/hierarchy.h"
 #include "search/multilevel/coarsen/locality.h"
 
-#include <string.h>
-
 /* So many clusters are cheap to merge, however few the links. */
 enum { LEAST_ROOM = 64 };
 
@@ -16,7 +14,7 @@ enum { LEAST_ROOM = 64 };
 static const double CLUSTERS_PER_RESOLUTION = 32;
 
 /* Passes of two-means. They move the cut off the mean where a few nodes stand apart. */
-enum { CUT_PASSES = 4 };
+enum { CUT_PASSES = 5 };
 
 static blockmod_status propose(bm_inference *inference, uint32_t *group_of, uint32_t group_count)
 {
@@ -129,40 +127,72 @@ static double next_place(const cut *block)
                                      : 0;
 }
 
-static void cut_in_halves(const bm_mover *mover, const float *places, cut *cuts, uint32_t *group_of)
+typedef struct {
+    bm_inference *inference;
+    uint32_t steps;
+    bool heeds_signs;
+    float *places; /* for each node and end of a link */
+    cut *cuts;
+    uint32_t *group_of;
+} splitter;
+
+/* Appends a bit to each node's group, by the sum of its places at ends `first` to `last`. */
+static void halve(const splitter *job, uint32_t first, uint32_t last)
 {
+    const bm_mover *mover = &job->inference->worker.mover;
     const bm_level *level = mover->level;
-    for (int pass = 0; pass <= CUT_PASSES + 1; pass++) {
+    for (int pass = 0; pass <= CUT_PASSES; pass++) {
         for (uint32_t block = 0; block < mover->tally.block_count; block++) {
-            cuts[block] = (cut){.place = pass > 0 ? next_place(&cuts[block]) : INFINITY};
+            job->cuts[block] = (cut){.place = pass > 0 ? next_place(&job->cuts[block]) : INFINITY};
         }
         for (uint32_t node = 0; node < level->node_count; node++) {
-            cut *block = &cuts[mover->labels[node]];
-            const uint32_t half = places[node] > block->place ? 1 : 0;
+            cut *block = &job->cuts[mover->labels[node]];
+            const float *places = job->places + (size_t)node * level->null.ends;
+            const double place = (double)places[first] + places[last];
             const double mass = bm_level_total(level, level->masses, node);
+            const uint32_t half = place > block->place ? 1 : 0;
             block->masses[half] += mass;
-            block->sums[half] += mass * places[node];
-            group_of[node] = 2U * mover->labels[node] + half;
+            block->sums[half] += mass * place;
+            if (pass == CUT_PASSES) {
+                job->group_of[node] = 2 * job->group_of[node] + half;
+            }
         }
     }
 }
 
-blockmod_status bm_propose_halves(bm_inference *inference, uint32_t steps, bool heeds_signs)
+/* With direction, a node's places as source and as target are two vectors already. */
+static blockmod_status split(const splitter *job, bool quarters)
 {
-    const uint32_t nodes = inference->worker.graph->node_count;
-    const uint32_t blocks = bm_inference_blocks(inference);
-    float *places = bm_alloc(nodes, sizeof *places);
-    uint32_t *group_of = bm_alloc(nodes, sizeof *group_of);
-    cut *cuts = bm_alloc(blocks, sizeof *cuts);
-    blockmod_status status = places && group_of && cuts
-                                 ? bm_residual_vector(inference, steps, heeds_signs, places)
-                                 : BLOCKMOD_ERROR_MEMORY;
-    if (status == BLOCKMOD_OK && !inference->worker.stopped) {
-        cut_in_halves(&inference->worker.mover, places, cuts, group_of);
-        status = propose(inference, group_of, 2 * blocks);
+    bm_inference *inference = job->inference;
+    const bm_level *level = inference->worker.graph;
+    const bool has_two = quarters && level->null.is_directed;
+    for (uint32_t node = 0; node < level->node_count; node++) {
+        job->group_of[node] = inference->worker.labels[node];
     }
-    free(places);
-    free(group_of);
-    free(cuts);
+    for (uint32_t turn = 0; turn < (quarters ? 2 : 1); turn++) {
+        if (turn == 0 || !has_two) {
+            BM_TRY(bm_residual_vector(inference, job->steps, job->heeds_signs, job->places));
+        }
+        if (inference->worker.stopped) {
+            return BLOCKMOD_OK;
+        }
+        halve(job, has_two ? turn : 0, has_two ? turn : level->null.ends - 1);
+    }
+    return propose(inference, job->group_of, 4 * bm_inference_blocks(inference));
+}
+
+blockmod_status bm_propose_parts(bm_inference *inference, uint32_t steps, bool heeds_signs,
+                                 bool quarters)
+{
+    const bm_level *level = inference->worker.graph;
+    splitter job = {.inference = inference, .steps = steps, .heeds_signs = heeds_signs};
+    job.places = bm_alloc((uint64_t)level->node_count * level->null.ends, sizeof *job.places);
+    job.cuts = bm_alloc(bm_inference_blocks(inference), sizeof *job.cuts);
+    job.group_of = bm_alloc(level->node_count, sizeof *job.group_of);
+    const blockmod_status status =
+        job.places && job.cuts && job.group_of ? split(&job, quarters) : BLOCKMOD_ERROR_MEMORY;
+    free(job.places);
+    free(job.cuts);
+    free(job.group_of);
     return status;
 }

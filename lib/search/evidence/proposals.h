@@ -9,7 +9,9 @@
  * label in `start`, which may be NULL, joins the others with that label. */
 blockmod_status bm_propose_clusters(bm_inference *inference, uint32_t most, const uint32_t *start);
 
-/* Halves every block along its residual vector. The arguments are those of bm_residual_vector(). */
-blockmod_status bm_propose_halves(bm_inference *inference, uint32_t steps, bool heeds_signs);
+/* Halves every block along its residual vector, whose arguments these are. A cycle shows in no two
+ * halves, and three sides hardly, so `quarters` halves again along a second vector. */
+blockmod_status bm_propose_parts(bm_inference *inference, uint32_t steps, bool heeds_signs,
+                                 bool quarters);
 
 #endif

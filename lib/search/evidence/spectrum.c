@@ -208,11 +208,9 @@ static void read_places(const iteration *job, float *places)
         const double ratio = earlier_squares[a] > 0 ? sqrt(squares[a] / earlier_squares[a]) : 0;
         overlaps[a] = copysign(ratio, overlaps[a]);
     }
-    memset(places, 0, nodes * sizeof *places);
     for (size_t point = 0; point < (size_t)nodes * job->ends; point++) {
-        const size_t node = point / job->ends;
-        places[node] +=
-            job->values[point] + (float)(overlaps[job->labels[node]] * job->earlier[point]);
+        const double share = overlaps[job->labels[point / job->ends]];
+        places[point] = job->values[point] + (float)(share * job->earlier[point]);
     }
 }
 

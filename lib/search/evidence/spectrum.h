@@ -4,7 +4,8 @@
 
 #include "search/evidence/inference.h"
 
-/* Writes each node's place along its block's leading residual eigenvector, found in `steps` passes
+/* Writes each node's place, for each end of a link, along its block's leading residual
+ * eigenvector, found in `steps` passes
  * over the links. Eigenvalues of either sign count, so this shows communities and sides alike, and
  * linked blocks get matching vectors. Negative links count as such if `heeds_signs`, and otherwise
  * as links like any other. The model has been fitted. */
