@@ -30,7 +30,6 @@ int main(void)
     const int failed = blockmod_graph_generate_of_kind(BLOCKMOD_GRAPH_DIRECTED, 3, sizes, densities,
                                                        NULL, 1, &graph) ||
                        blockmod_optimiser_new(&optimiser) ||
-                       blockmod_optimiser_set_blocks(optimiser, 3) ||
                        blockmod_optimiser_run(optimiser, graph, &result);
     if (failed) {
         (void)fprintf(stderr, "%s\n", blockmod_last_error());

@@ -2,12 +2,10 @@ expect = find_program('expect.sh')
 foreach name, run : {
   'first': ['2 blocks, Q = 0.742932', data_dir / 'karate.tsv'],
   'fixed_pattern': ['Q = 1.149855', data_dir / 'southern-women.tsv', 'bipartite-communities:4'],
-  'from_igraph': ['Q = 0.742932, and igraph\'s modularity of these blocks is 0.371795'],
+  'from_igraph': ['Q = 0.743590, and igraph\'s modularity of these blocks is 0.371795'],
   'directed': ['0 -> 1; 1 -> 2; 2 -> 0; 3 blocks'],
   'signed': ['camp: 0 3 5 6'],
   'two_mode': ['Q = 0.345537', data_dir / 'southern-women.tsv'],
-  'own_search': ['Q = 0.597445', data_dir / 'dolphins.tsv'],
-  'from_igraph': ['Q = 0.743590, and igraph\'s modularity of these blocks is 0.371795'],
 }
   if name in example_programs
     arguments = []

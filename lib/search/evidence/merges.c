@@ -79,7 +79,7 @@ static price price_of(const merger *job, uint32_t a, uint32_t b)
     if (!job->by_sharpness) {
         return (price){-mixed - BM_BLOCK_COST, 1};
     }
-    return (price){0, mixed > 0 ? 2 / mixed : 1};
+    return (price){0, mixed > 0 ? sqrt(sqrt(mixed)) / mixed : 1};
 }
 
 static int cheapest_first(const void *first, const void *second)

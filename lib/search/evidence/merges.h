@@ -30,7 +30,9 @@ typedef struct {
 blockmod_status bm_merge_unsupported(bm_worker *worker, bm_cells *model, uint32_t least,
                                      uint32_t most, bm_merges *merges);
 
-/* Merges down to one block, the least sharp first. Sharpness is loss over entropy. */
+/* Merges down to one block, the least sharp first. Sharpness is loss over entropy. The order leans
+ * towards small merges, by the entropy's fourth root, or the top of the tree would only peel off
+ * sharp crumbs. */
 blockmod_status bm_merge_all(bm_worker *worker, bm_cells *model, bm_merges *merges);
 
 void bm_merges_clear(bm_merges *merges);

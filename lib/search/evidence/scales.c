@@ -19,6 +19,9 @@ static const double ALLOWANCE_FOR_SIDES = 2;
 static const double LEAST_BEND = 1.25;
 static const double LEAST_GROWTH = 1.4;
 
+/* A level also needs this share of the whole gain on either side, or it differs by crumbs. */
+static const double LEAST_SHARE = 0.04;
+
 typedef struct {
     double gain;
     double entropy;
@@ -105,12 +108,14 @@ static bend best_bend(const bm_merges *tree, uint32_t coarsest, uint32_t above, 
                       bend best)
 {
     const rise whole = rise_between(tree, above, below);
+    const double least_gain = LEAST_SHARE * rise_between(tree, 1, tree->block_count).gain;
     rise before = {0};
     for (uint32_t cut = above + 1; cut * LEAST_GROWTH <= below; cut++) {
         before = add_split(tree, cut - 1, before);
         const rise after = {whole.gain - before.gain, whole.entropy - before.entropy};
         const double height = before.gain - slope_of(whole) * before.entropy;
         if (cut >= coarsest && cut >= above * LEAST_GROWTH && height > best.height &&
+            fmin(before.gain, after.gain) >= least_gain &&
             slope_of(before) >= LEAST_BEND * slope_of(after)) {
             best = (bend){cut, height};
         }
