@@ -20,6 +20,7 @@ enum { TRIES = 2 };
 typedef struct {
     const blockmod_optimiser *options;
     const blockmod_graph *graph;
+    const bm_damped *damped;
     bm_watch *watch;
     bm_evidence_request request;
     uint32_t bare; /* the blocks of a network without structure: one, or its two sides */
@@ -45,21 +46,33 @@ static blockmod_status search(const inquiry *job, const blockmod_optimiser *opti
     bm_watch part;
     bm_watch_part(&part, job->watch, share, false);
     blockmod_result *found = NULL;
-    BM_TRY(bm_search_evidence(options, request, job->graph, &part, &found));
+    BM_TRY(bm_search_evidence(options, request, job->graph, job->damped, &part, &found));
     blockmod_result_free(*result);
     *result = found;
     return BLOCKMOD_OK;
 }
 
+/* For searches of the highest Q on the damped graph, where no heavy link decides alone. */
+static blockmod_status options_for_q(const inquiry *job, uint32_t blocks,
+                                     blockmod_optimiser *options)
+{
+    *options = *job->options;
+    options->blocks = blocks;
+    options->range_last = 0;
+    options->effort = BLOCKMOD_EFFORT_FAST;
+    options->start = (bm_partial_labels){0};
+    return bm_null_of(&job->damped->graph, options->null.kind, 1, &options->null);
+}
+
 /* Gives NaN if the run is stopped. */
 static blockmod_status excess_at(const inquiry *job, uint32_t blocks, double *value)
 {
-    blockmod_optimiser options = *job->options;
-    options.null.gamma = 1;
+    blockmod_optimiser options;
+    BM_TRY(options_for_q(job, blocks, &options));
     bm_excess excess;
     bm_watch part;
     bm_watch_part(&part, job->watch, LATER_SHARE, true);
-    BM_TRY(bm_measure_excess(&options, job->graph, &part, 1, &blocks, &excess));
+    BM_TRY(bm_measure_excess(&options, &job->damped->graph, &part, 1, &blocks, &excess));
     *value = excess.value;
     return BLOCKMOD_OK;
 }
@@ -67,16 +80,12 @@ static blockmod_status excess_at(const inquiry *job, uint32_t blocks, double *va
 /* Starts from the labels with the highest Q, and keeps their number of blocks. */
 static blockmod_status insist_on(const inquiry *job, uint32_t blocks, blockmod_result **result)
 {
-    blockmod_optimiser options = *job->options;
-    options.blocks = blocks;
-    options.range_last = 0;
-    options.effort = BLOCKMOD_EFFORT_FAST;
-    options.null.gamma = 1;
-    options.start = (bm_partial_labels){0};
+    blockmod_optimiser options;
+    BM_TRY(options_for_q(job, blocks, &options));
     bm_watch part;
     bm_watch_part(&part, job->watch, 0, true);
     blockmod_result *start = NULL;
-    BM_TRY(bm_search(&options, job->graph, &part, &start));
+    BM_TRY(bm_search(&options, &job->damped->graph, &part, &start));
     options = *job->options;
     options.start = (bm_partial_labels){start->labels, start->node_count};
     bm_evidence_request request = job->request;
@@ -154,7 +163,8 @@ static blockmod_status inquire(const inquiry *job, blockmod_result **result)
     const blockmod_optimiser *options = job->options;
     const bm_evidence_request *request = &job->request;
     BM_TRY(search(job, options, *request, SEARCH_SHARE, result));
-    const bool is_free = request->least == 1 && request->most > job->bare && !options->pins.labels;
+    const bool is_free = request->least == 1 && request->most > job->bare &&
+                         job->graph->edge_count > 0 && !options->pins.labels;
     if (is_free && bm_watch_stop(job->watch) == BM_RUNNING) {
         BM_TRY(settle_doubts(job, result));
     }
@@ -176,8 +186,18 @@ static blockmod_status inquire(const inquiry *job, blockmod_result **result)
 blockmod_status bm_find_supported(const blockmod_optimiser *options, const blockmod_graph *graph,
                                   bm_watch *watch, blockmod_result **result)
 {
-    const inquiry job = {options, graph, watch, request_of(options, graph),
+    bm_damped damped;
+    const inquiry job = {options,
+                         graph,
+                         &damped,
+                         watch,
+                         request_of(options, graph),
                          options->null.kind == BLOCKMOD_NULL_TWO_MODE ? 2 : 1};
     *result = NULL;
-    return bm_result_keep_if_ok(inquire(&job, result), result);
+    blockmod_status status = bm_damp(graph, &damped);
+    if (status == BLOCKMOD_OK) {
+        status = inquire(&job, result);
+    }
+    bm_damped_clear(&damped);
+    return bm_result_keep_if_ok(status, result);
 }

@@ -72,7 +72,7 @@ static blockmod_status keep(bm_inference *inference, bm_finding *finding)
     const bm_cells spare = finding->model;
     finding->model = inference->model;
     inference->model = spare;
-    if (!inference->observed->is_altered) {
+    if (inference->observed->has_users_q) {
         bm_watch_offer(inference->worker.watch, bm_tally_q(&inference->worker.mover.tally, NULL));
     }
     return BLOCKMOD_OK;

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     bm_label *labels;
     bm_cells model;
-    double merit; /* higher is better: first enough blocks, and then the saving */
+    double merit;   /* higher is better: first enough blocks, and then the saving */
     bool is_capped; /* `most` forced merges that lengthened the description */
 } bm_finding;
 

@@ -36,6 +36,7 @@ static const effort EFFORTS[] = {[BLOCKMOD_EFFORT_FAST] = {8, 2, 1, 1, 2, 4},
 typedef struct {
     const blockmod_optimiser *options;
     bm_evidence_request request;
+    const bm_damped *damped;
     bm_watch *watch;
     bm_observed observed;
     bm_attempt_plan plan;
@@ -112,7 +113,7 @@ static blockmod_status find_finest(search *job, const blockmod_graph *graph)
                           .steps = budget->steps,
                           .sweeps = budget->sweeps,
                           .patience = budget->patience};
-    BM_TRY(bm_observe(graph, options->null.kind, &job->observed));
+    BM_TRY(bm_observe(job->damped, &options->null, &job->observed));
     BM_TRY(bm_level_pin(&job->observed.level, options->pins.labels));
     return bm_run_jobs(options->threads, job->attempts, run_attempt, job, job->watch);
 }
@@ -227,18 +228,19 @@ static blockmod_status run(search *job, const blockmod_graph *graph, blockmod_re
 }
 
 blockmod_status bm_search_evidence(const blockmod_optimiser *options, bm_evidence_request request,
-                                   const blockmod_graph *graph, bm_watch *watch,
-                                   blockmod_result **result)
+                                   const blockmod_graph *graph, const bm_damped *damped,
+                                   bm_watch *watch, blockmod_result **result)
 {
     search job = {.options = options,
                   .request = request,
+                  .damped = damped,
                   .watch = watch,
                   .lock = PTHREAD_MUTEX_INITIALIZER,
                   .report = {.least = request.least, .most = request.most}};
     *result = NULL;
     const blockmod_status status = run(&job, graph, result);
     pthread_mutex_destroy(&job.lock);
-    bm_observed_clear(&job.observed);
+    bm_level_clear(&job.observed.level);
     bm_finding_clear(&job.best);
     bm_merges_clear(&job.report.tree);
     free(job.report.labels);

@@ -122,19 +122,22 @@ static uint64_t place_of(const bm_own_cell *cell, const bm_own_cell *end)
 
 /* Walks both profiles in step. A term is negative only where two densities become one, and then
  * by no more than the cost of one. */
-double bm_profile_loss(const bm_profiles *profiles, const bm_cells *model, uint32_t a, uint32_t b, double ceiling)
+double bm_profile_loss(const bm_profiles *profiles, const bm_cells *model, uint32_t a, uint32_t b,
+                       double ceiling)
 {
     const bm_own_cell *first = profiles->cells + profiles->starts[a];
     const bm_own_cell *second = profiles->cells + profiles->starts[b];
     const bm_own_cell *first_end = first + bm_profile_length(profiles, a);
     const bm_own_cell *second_end = second + bm_profile_length(profiles, b);
     const double refund = BM_DENSITY_COST + model->naming_cost + PRECISION_COST;
-    double loss = profiles->inner_gains[a] + profiles->inner_gains[b] - joint_inner_gain(model, a, b);
+    double loss =
+        profiles->inner_gains[a] + profiles->inner_gains[b] - joint_inner_gain(model, a, b);
     for (uint32_t view = 0; view < view_count(model); view++) {
         loss += gain_seen(model, view, a, b);
     }
     while ((first < first_end || second < second_end) &&
-           loss <= ceiling + refund * fmin((double)(first_end - first), (double)(second_end - second))) {
+           loss <= ceiling +
+                       refund * fmin((double)(first_end - first), (double)(second_end - second))) {
         const uint64_t first_place = place_of(first, first_end);
         const uint64_t second_place = place_of(second, second_end);
         const bm_own_cell *cell = first_place <= second_place ? first : second;

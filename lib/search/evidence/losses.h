@@ -34,6 +34,7 @@ static inline size_t bm_profile_length(const bm_profiles *profiles, uint32_t blo
 /* Like bm_merge_loss(), in the length of the two profiles. It misses only the gain of background
  * cells that would earn their own density together. It gives up, with a figure above
  * `ceiling`, once the loss is sure to end there. */
-double bm_profile_loss(const bm_profiles *profiles, const bm_cells *model, uint32_t a, uint32_t b, double ceiling);
+double bm_profile_loss(const bm_profiles *profiles, const bm_cells *model, uint32_t a, uint32_t b,
+                       double ceiling);
 
 #endif

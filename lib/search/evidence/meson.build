@@ -1,7 +1,7 @@
 lib_sources += files(
   'attempt.c',
   'cells.c',
-  'dispersion.c',
+  'damped.c',
   'evidence.c',
   'inference.c',
   'losses.c',

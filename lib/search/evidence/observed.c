@@ -1,76 +1,105 @@
+/* With r = A - P, sums of r_ij r_ij and r_ij r_ji over all pairs split into a sum over the links,
+ * and one of P's alone, which the second moments of the masses give. */
 #include "search/evidence/observed.h"
-
-#include "base/memory.h"
-#include "search/evidence/dispersion.h"
 
 #include <math.h>
 
-/* Past this many e-folds from the typical weight, log(1 + x) is log x, or all but nothing. */
-static const double FARTHEST_LOG = 20;
+/* Of the mean weight. A graph that fits the null model exactly is left with rounding, which must
+ * not pass for evidence. */
+static const double LEAST_DISPERSION = 1e-4;
 
-/* log2(1 + weight / typical), which is near linear up to the typical weight. Rounding to a float
- * removes every trace of the weights' unit. */
-static double damped(double weight, double log_typical)
-{
-    const double log_ratio = fmax(log(fabs(weight)) - log_typical, -FARTHEST_LOG);
-    const double nats = log_ratio < FARTHEST_LOG ? log1p(exp(log_ratio)) : log_ratio;
-    return copysign((float)(nats / log(2)), weight);
-}
+typedef struct {
+    double squares; /* of r_ij */
+    double mirrors; /* r_ij r_ji */
+} residuals;
 
-static void damp_weights(const double *weights, uint64_t count, double *results)
+/* P_ij is the sum, over channels, of this factor times i's mass there and j's at the other end. */
+static void find_factors(const bm_null *null, double *factors)
 {
-    double log_sum = 0;
-    for (uint64_t at = 0; at < count; at++) {
-        log_sum += log(fabs(weights[at]));
-    }
-    for (uint64_t at = 0; at < count; at++) {
-        results[at] = damped(weights[at], log_sum / (double)count);
+    for (uint32_t channel = 0; channel < bm_null_channels(null); channel++) {
+        const uint32_t layer = channel / null->ends;
+        const bool is_target = null->is_directed && channel % 2 == 1;
+        factors[channel] =
+            is_target ? 0 : bm_layer_sign(layer) * bm_null_rate(1, null->mass_sums[layer]);
     }
 }
 
-static blockmod_status alter(const blockmod_graph *graph, blockmod_graph *view)
+static double expected(const bm_level *level, const double *factors, uint32_t from, uint32_t to)
 {
-    const uint64_t ends = graph->offsets[graph->node_count];
-    view->loops = NULL;
-    view->loop_count = 0;
-    view->degrees = bm_alloc_zeroed(graph->node_count, sizeof *view->degrees);
-    view->weights = graph->weights != NULL ? bm_alloc(ends, sizeof *view->weights) : NULL;
-    if (view->degrees == NULL || (graph->weights != NULL && view->weights == NULL)) {
-        return BLOCKMOD_ERROR_MEMORY;
+    double sum = 0;
+    for (uint32_t channel = 0; channel < level->channels; channel++) {
+        sum += factors[channel] * level->masses[bm_level_slot(level, from, channel)] *
+               level->masses[bm_level_slot(level, to, bm_null_opposite(&level->null, channel))];
     }
-    if (graph->weights != NULL) {
-        damp_weights(graph->weights, ends, view->weights);
-    }
-    view->degree_sum = 0;
-    for (uint32_t node = 0; node < graph->node_count; node++) {
-        for (uint64_t at = graph->offsets[node]; at < graph->offsets[node + 1]; at++) {
-            view->degrees[node] += fabs(bm_graph_weight(view, at));
+    return sum;
+}
+
+static void add_links(const blockmod_graph *graph, const bm_level *level, const double *factors,
+                      uint32_t node, residuals *sums)
+{
+    const uint64_t in_start = bm_graph_in_start(graph, node);
+    const uint64_t end = graph->offsets[node + 1];
+    const double per_unit = 1 / level->unit;
+    uint64_t back = in_start;
+    for (uint64_t at = graph->offsets[node]; at < in_start; at++) {
+        const uint32_t other = graph->neighbours[at];
+        const double weight = bm_graph_weight(graph, at) * per_unit;
+        sums->squares += weight * (weight - 2 * expected(level, factors, node, other));
+        if (level->null.is_directed) {
+            while (back < end && graph->neighbours[back] < other) {
+                back++;
+            }
+            const bool is_returned = back < end && graph->neighbours[back] == other;
+            const double returned = is_returned ? bm_graph_weight(graph, back) * per_unit : 0;
+            sums->mirrors += weight * (returned - 2 * expected(level, factors, other, node));
         }
-        view->degree_sum += view->degrees[node];
     }
-    return BLOCKMOD_OK;
 }
 
-blockmod_status bm_observe(const blockmod_graph *graph, blockmod_null null, bm_observed *observed)
+static void add_expectations(const bm_level *level, const double *factors, residuals *sums)
 {
-    *observed = (bm_observed){.graph = *graph,
-                              .is_altered = graph->weights != NULL || graph->loops != NULL};
-    if (observed->is_altered) {
-        BM_TRY(alter(graph, &observed->graph));
+    const uint32_t channels = level->channels;
+    double moments[BM_MAX_CHANNELS][BM_MAX_CHANNELS] = {{0}};
+    for (uint32_t node = 0; node < level->node_count; node++) {
+        const float *masses = level->masses + bm_level_slot(level, node, 0);
+        for (uint32_t c = 0; c < channels; c++) {
+            for (uint32_t d = 0; d < channels; d++) {
+                moments[c][d] += (double)masses[c] * masses[d];
+            }
+        }
     }
+    for (uint32_t c = 0; c < channels; c++) {
+        const uint32_t far_c = bm_null_opposite(&level->null, c);
+        for (uint32_t d = 0; d < channels; d++) {
+            const uint32_t far_d = bm_null_opposite(&level->null, d);
+            sums->squares += factors[c] * factors[d] * moments[c][d] * moments[far_c][far_d];
+            sums->mirrors += factors[c] * factors[d] * moments[c][far_d] * moments[far_c][d];
+        }
+    }
+}
+
+/* The sum of squared residuals over the sum of weights, which is 1 for Poisson counts. Arcs that
+ * mirror each other tell one thing twice, so their covariance counts too. */
+static double dispersion(const blockmod_graph *graph, const bm_level *level)
+{
+    double factors[BM_MAX_CHANNELS] = {0};
+    residuals sums = {0};
+    find_factors(&level->null, factors);
+    for (uint32_t node = 0; node < graph->node_count; node++) {
+        add_links(graph, level, factors, node, &sums);
+    }
+    add_expectations(level, factors, &sums);
+    const double variance = sums.squares + (level->null.is_directed ? fabs(sums.mirrors) : 0);
+    const double mean_weight = level->strength_sum / (double)graph->offsets[graph->node_count];
+    return fmax(variance / level->null.normaliser, LEAST_DISPERSION * mean_weight);
+}
+
+blockmod_status bm_observe(const bm_damped *damped, const bm_null *null, bm_observed *observed)
+{
+    *observed = (bm_observed){.has_users_q = !damped->is_altered && null->gamma == 1};
     bm_null fitted;
-    BM_TRY(bm_null_of(&observed->graph, null, 1, &fitted));
-    BM_TRY(bm_level_from_graph(&observed->graph, &fitted, &observed->level));
-    observed->event = bm_dispersion(&observed->graph, &observed->level);
+    BM_TRY(bm_null_of(&damped->graph, null->kind, 1, &fitted));
+    BM_TRY(bm_level_from_graph(&damped->graph, &fitted, &observed->level));
+    observed->event = dispersion(&damped->graph, &observed->level);
     return BLOCKMOD_OK;
-}
-
-void bm_observed_clear(bm_observed *observed)
-{
-    bm_level_clear(&observed->level);
-    if (observed->is_altered) {
-        free(observed->graph.weights);
-        free(observed->graph.degrees);
-    }
-    *observed = (bm_observed){0};
 }

@@ -1,23 +1,19 @@
-/* The graph as evidence: weights that may be treated like counts of independent events. */
+/* The damped graph in the form that the search works on. All threads share it. */
 #ifndef BM_SEARCH_EVIDENCE_OBSERVED_H
 #define BM_SEARCH_EVIDENCE_OBSERVED_H
 
 #include "ledger/level.h"
+#include "search/evidence/damped.h"
 
 typedef struct {
-    /* Borrows the links of the user's graph. It has no self-loops, which say nothing of blocks,
-     * and its weights are damped, so that a few heavy links cannot drown the rest. */
-    blockmod_graph graph;
-    bm_level level; /* of that graph, at gamma = 1 */
-    /* The level's weight that varies as much as one event does. It is a link's weight in a sparse
-     * graph, and far less in a dense matrix whose cells differ little. */
+    bm_level level; /* at gamma = 1 */
+    /* The weight that varies as much as one event in a Poisson count does. It is a link's weight in
+     * a sparse graph, and far less in a dense matrix whose cells differ little. */
     double event;
-    bool is_altered; /* loops or weights differ from the user's, and so would Q */
+    bool has_users_q; /* the level scores as the user's graph does */
 } bm_observed;
 
-/* The graph has links between different nodes. Call bm_observed_clear() afterwards even if this
- * fails. */
-blockmod_status bm_observe(const blockmod_graph *graph, blockmod_null null, bm_observed *observed);
-void bm_observed_clear(bm_observed *observed);
+/* The graph has links, and outlives the result. Clear the level afterwards even if this fails. */
+blockmod_status bm_observe(const bm_damped *damped, const bm_null *null, bm_observed *observed);
 
 #endif

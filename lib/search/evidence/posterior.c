@@ -172,7 +172,8 @@ blockmod_status bm_average_posterior(bm_inference *inference, const uint32_t *ho
                                      uint32_t sweeps, uint32_t *labels, double *confidence)
 {
     const uint32_t blocks = bm_inference_blocks(inference);
-    sampler job = {.inference = inference, .holders = holders, .per_event = 1 / inference->observed->event};
+    sampler job = {
+        .inference = inference, .holders = holders, .per_event = 1 / inference->observed->event};
     job.ballots = bm_alloc(inference->worker.graph->node_count, sizeof *job.ballots);
     job.scores = bm_alloc(inference->worker.mover.stride, sizeof *job.scores);
     job.chances = bm_alloc((uint64_t)blocks + 1, sizeof *job.chances);
