@@ -44,7 +44,7 @@ class Generate(CommandTest):
         self.assertEqual(len(self.blockmod("patterns", 2, "--null", "uniform").stdout.split()), 4)
         listed = self.blockmod("patterns", 3, "--directed", "--null", "uniform").stdout.split()
         self.assertEqual(len(set(listed)), 102)
-        self.assert_refused(2, "no meaning", "patterns", 3, "--directed", "--null", "two-mode")
+        self.assert_refused(2, "contradict", "patterns", 3, "--directed", "--null", "two-mode")
 
     def test_kinds_read_back(self):
         certain = ["--p-in", 1, "--p-out", 0]
