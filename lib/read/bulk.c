@@ -29,7 +29,7 @@ static blockmod_status add_and_split(void *context, uint32_t job, uint32_t worke
         BM_TRY(bm_piece_add_nodes(work->naming->pieces[i], work->layout->draft));
     }
     for (size_t i = 0; job == 1 && i < work->linking->count; i++) {
-        BM_TRY(bm_piece_add_edges(work->linking->pieces[i], work->layout));
+        BM_TRY(bm_piece_add_edges(work->linking->pieces[i], work->layout->draft));
     }
     return job < 2 ? BLOCKMOD_OK
                    : bm_piece_split(work->starting->pieces[job - 2], work->layout, work->text,

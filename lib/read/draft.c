@@ -76,7 +76,7 @@ bool bm_draft_peek_weight(const bm_draft *draft, const bm_decimals *marks, bm_sp
 
 blockmod_status bm_draft_attribute(bm_draft *draft, bm_edge *edge, bm_span name, bm_span value)
 {
-    if (bm_span_is(name, draft->options->weight != NULL ? draft->options->weight : "weight")) {
+    if (bm_draft_is_weight(draft, name)) {
         return bm_draft_weigh(draft, edge, value);
     }
     if (draft->unused_number.length == 0 && bm_is_numeric(value) &&

@@ -52,6 +52,12 @@ static inline bool bm_draft_reads_signs(const bm_draft *draft)
     return bm_draft_has(draft, BLOCKMOD_READ_NEGATIVE_KEEP | BLOCKMOD_READ_NEGATIVE_DROP);
 }
 
+/* Whether the attribute of this name holds the weights. */
+static inline bool bm_draft_is_weight(const bm_draft *draft, bm_span name)
+{
+    return bm_span_is(name, draft->options->weight != NULL ? draft->options->weight : "weight");
+}
+
 static inline bm_notes *bm_draft_notes(const bm_draft *draft)
 {
     return &draft->scanner->notes;

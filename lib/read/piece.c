@@ -1,6 +1,7 @@
 #include "read/piece.h"
 
 #include "base/memory.h"
+#include "read/format/dictionary.h"
 
 /* The shortest row is "a b" and a line end. Few edge lists are wider than the quick way allows. */
 enum { MOST_ROWS = BM_PIECE_SIZE / 4, QUICK_WIDTH = 16 };
@@ -21,6 +22,7 @@ struct bm_piece {
     uint32_t nodes[2 * MOST_ROWS];
     uint16_t new_ends[2 * MOST_ROWS]; /* those whose nodes were not found */
     double weights[MOST_ROWS];
+    bool weighed[MOST_ROWS];
     bool both_ways[MOST_ROWS];
 };
 
@@ -97,6 +99,21 @@ static inline bool is_ordinary_name(bm_span name, bool quoted)
     return name.length > 0 && (!quoted || bm_trim(name).length == name.length);
 }
 
+static inline bool keep_weight(bm_piece *piece, const bm_layout *layout, const bm_row *row)
+{
+    bm_span text = bm_field(row, layout->columns->weight);
+    bool weighed = layout->columns->weight < row->count;
+    if (layout->columns->dictionary) {
+        if (!bm_peek_dictionary(layout->draft, bm_field(row, 2), &text)) {
+            return false;
+        }
+        weighed = text.length > 0;
+    }
+    piece->weighed[piece->rows] = weighed;
+    return !weighed ||
+           bm_draft_peek_weight(layout->draft, &layout->marks, text, &piece->weights[piece->rows]);
+}
+
 /* Keeps the row of the line at `start`, or returns false if it is not ordinary. */
 static inline bool keep_row(bm_piece *piece, const bm_layout *layout, const bm_row *row,
                             size_t start)
@@ -108,12 +125,8 @@ static inline bool keep_row(bm_piece *piece, const bm_layout *layout, const bm_r
     const bm_span source = bm_field(row, columns->source);
     const bm_span target = bm_field(row, columns->target);
     if (!is_ordinary_name(source, row->quoted) || !is_ordinary_name(target, row->quoted) ||
-        bm_span_equals(source, layout->header) || bm_declares_node(row)) {
-        return false;
-    }
-    if (columns->weight < row->count &&
-        !bm_draft_peek_weight(layout->draft, &layout->marks, row->fields[columns->weight],
-                              &piece->weights[piece->rows])) {
+        bm_span_equals(source, layout->header) || bm_declares_node(row) ||
+        !keep_weight(piece, layout, row)) {
         return false;
     }
     piece->both_ways[piece->rows] = layout->symmetric || bm_row_is_undirected(columns, row);
@@ -244,15 +257,15 @@ blockmod_status bm_piece_add_nodes(bm_piece *piece, bm_draft *draft)
     return BLOCKMOD_OK;
 }
 
-blockmod_status bm_piece_add_edges(const bm_piece *piece, const bm_layout *layout)
+blockmod_status bm_piece_add_edges(const bm_piece *piece, bm_draft *draft)
 {
-    bm_edge edge = {.weighed = layout->columns->weight < layout->columns->width};
     for (size_t row = 0; row < piece->rows; row++) {
-        edge.source = piece->nodes[2 * row];
-        edge.target = piece->nodes[2 * row + 1];
-        edge.both_ways = piece->both_ways[row];
-        edge.weight = edge.weighed ? piece->weights[row] : 0;
-        BM_TRY(bm_draft_add(layout->draft, &edge));
+        const bm_edge edge = {.source = piece->nodes[2 * row],
+                              .target = piece->nodes[2 * row + 1],
+                              .both_ways = piece->both_ways[row],
+                              .weighed = piece->weighed[row],
+                              .weight = piece->weighed[row] ? piece->weights[row] : 0};
+        BM_TRY(bm_draft_add(draft, &edge));
     }
     return BLOCKMOD_OK;
 }

@@ -42,6 +42,6 @@ void bm_piece_find_nodes(bm_piece *piece, const bm_draft *draft);
 
 /* These change the draft, so each takes the pieces one at a time and in order. */
 blockmod_status bm_piece_add_nodes(bm_piece *piece, bm_draft *draft);
-blockmod_status bm_piece_add_edges(const bm_piece *piece, const bm_layout *layout);
+blockmod_status bm_piece_add_edges(const bm_piece *piece, bm_draft *draft);
 
 #endif

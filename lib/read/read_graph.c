@@ -44,11 +44,24 @@ static blockmod_status apply_options(bm_draft *draft, bm_format format)
         BM_TRY(bm_notes_add(bm_draft_notes(draft), "--header and --no-header do not apply to %s",
                             title));
     }
-    if (two_mode && !formats[format].has_sides) {
-        BM_TRY(bm_notes_add(bm_draft_notes(draft), "--two-mode does not apply to %s", title));
-    }
     draft->two_mode = two_mode && formats[format].has_sides;
     draft->ends_give_sides = format == BM_FORMAT_EDGELIST || format == BM_FORMAT_ADJLIST;
+    return BLOCKMOD_OK;
+}
+
+/* In a format with one space of ids, --two-mode can only ask for the sides that the ends show. */
+static blockmod_status finish(bm_draft *draft, bm_format format, blockmod_graph **graph)
+{
+    const bool wants_sides = bm_draft_has(draft, BLOCKMOD_READ_TWO_MODE) && !draft->two_mode;
+    draft->ends_give_sides |= wants_sides && draft->sides.places == NULL;
+    BM_TRY(bm_draft_finish(draft, graph));
+    (*graph)->format = bm_format_name(format);
+    if (wants_sides && (*graph)->sides == NULL) {
+        return bm_notes_add(bm_draft_notes(draft),
+                            "--two-mode does not apply to %s in which a node is both a source and "
+                            "a target",
+                            formats[format].title);
+    }
     return BLOCKMOD_OK;
 }
 
@@ -66,9 +79,7 @@ static blockmod_status read_draft(bm_draft *draft, blockmod_graph **graph)
     const bool sif = format == BM_FORMAT_EDGELIST && is_sif(draft);
     BM_TRY(sif ? bm_read_sif(draft) : formats[format].read(draft));
     BM_TRY(draft->scanner->fault);
-    BM_TRY(bm_draft_finish(draft, graph));
-    (*graph)->format = bm_format_name(format);
-    return BLOCKMOD_OK;
+    return finish(draft, format, graph);
 }
 
 static blockmod_status read_graph(const bm_source *source, const blockmod_reader *reader,

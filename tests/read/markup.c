@@ -127,6 +127,10 @@ static void sides(void **state)
     "graph [ node [ id 1 " key " 1 ] node [ id 2 " second " ] edge [ source 1 target 2 ] ]"
     static const read_case cases[] = {
         CASE(MARKED("bipartite", "bipartite 0"), "1,2 | 1-2", .sides = "10", .note = ""),
+        CASE(MARKED("x", "x 0"), "1,2 | 1-2", .flags = BLOCKMOD_READ_TWO_MODE, .sides = "01",
+             .note = ""),
+        CASE(GML_PAIR "edge [ source 1 target 1 ] ]", "1,2 | 1-1", .flags = BLOCKMOD_READ_TWO_MODE,
+             .sides = "", .note = "does not apply"),
         CASE(MARKED("type", "type 0"), "1,2 | 1-2", .sides = "10", .note = ""),
         CASE(MARKED("type", "type 1"), "1,2 | 1-2", .sides = "", .note = ""),
         CASE(MARKED("type", "type 2"), "1,2 | 1-2", .sides = "", .note = ""),

@@ -109,6 +109,8 @@ static void graphs_and_notes_are_the_same(void **state)
         {"w,to,from\n", "1.@,\"caf\xC3\xA9, @\", x @\n", .odd_row = "w,to,from\n"},
         {"Source::Target::Type\n", "@::@::Undirected\n", .odd_row = "@::@::Directed\n",
          .flags = BLOCKMOD_READ_DIRECTED},
+        {"", "@ @ {'weight': @.5, 'kind': 'a'}\n", .odd_row = "@ @ {}\n1 2 {'cost': 3}\n"},
+        {"", "@ @ {}\n", .odd_row = "@ @ {'cost': @}\n"},
         {"", "@;@;-@\n", .odd_row = "@;@;0,@\n",
          .flags = BLOCKMOD_READ_DIRECTED | BLOCKMOD_READ_NEGATIVE_KEEP},
         {"", "@ @ @\n", .odd_row = "a a 0\n@ @ -1\n",

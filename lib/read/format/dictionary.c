@@ -52,3 +52,21 @@ blockmod_status bm_read_dictionary(bm_draft *draft, bm_edge *edge, bm_span text)
     }
     return BLOCKMOD_OK;
 }
+
+bool bm_peek_dictionary(const bm_draft *draft, bm_span text, bm_span *weight)
+{
+    *weight = bm_span_of("");
+    if (!bm_is_dictionary(text)) {
+        return false;
+    }
+    for (bm_span rest = {text.text + 1, text.length - 2}; rest.length > 0;) {
+        const bool weighs = bm_draft_is_weight(draft, bare(take_until(&rest, ':')));
+        const bm_span value = bare(take_until(&rest, ','));
+        if (weighs ? weight->length > 0 || value.length == 0
+                   : draft->unused_number.length == 0 && bm_is_numeric(value)) {
+            return false;
+        }
+        *weight = weighs ? value : *weight;
+    }
+    return true;
+}

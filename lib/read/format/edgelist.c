@@ -144,7 +144,7 @@ static blockmod_status read_rows_with(edge_list *list, bm_bulk *bulk)
 {
     bm_rows *rows = &list->draft->table.rows;
     for (uint64_t count = 1;; count++) {
-        if (count % BM_QUEUE_EDGES == 0 && !list->columns.dictionary) {
+        if (count % BM_QUEUE_EDGES == 0) {
             BM_TRY(bm_queue_flush(&list->queue));
             BM_TRY(bm_bulk_read(bulk, &list->rows));
         }

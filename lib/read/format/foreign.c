@@ -4,7 +4,7 @@
 /* What may part the fields of a line in these formats. */
 #define DELIMITERS " \t,;|"
 
-static blockmod_status refuse(const char *format)
+blockmod_status bm_refuse_format(const char *format)
 {
     return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
                    "the file looks like %s, which cannot be read: export it as CSV, GraphML or "
@@ -120,11 +120,15 @@ static bool is_multiline_list(bm_scanner *scanner)
     uint64_t due = 0;
     uint64_t neighbours = 0;
     bool dictionaries = false;
+    bool wide = false; /* a name with blanks, or else a line of an ordinary adjacency list */
     for (bm_span line; bm_scan_content(scanner, &line);) {
         if (due == 0) {
             if (!ends_in_count(line, &due)) {
                 return false;
             }
+            take_token(&line, DELIMITERS);
+            take_token(&line, DELIMITERS);
+            wide |= line.length > 0;
             continue;
         }
         const bool dictionary = bm_span_closes(line, '}') && bm_span_has(line, '{');
@@ -136,22 +140,22 @@ static bool is_multiline_list(bm_scanner *scanner)
         neighbours++;
         due--;
     }
-    return dictionaries || neighbours > 1;
+    return dictionaries || (neighbours > 1 && !wide);
 }
 
 blockmod_status bm_refuse_foreign(bm_scanner *scanner, bm_span opening)
 {
     const char *format = format_of_opening(opening);
     if (format != NULL) {
-        return refuse(format);
+        return bm_refuse_format(format);
     }
     if (bm_has_extension(scanner, "tgf")) {
-        return refuse("the Trivial Graph Format");
+        return bm_refuse_format("the Trivial Graph Format");
     }
     bm_scanner_mark(scanner);
     const bool multiline = is_multiline_list(scanner);
     bm_scanner_rewind(scanner);
-    return multiline ? refuse("NetworkX's multi-line adjacency list") : BLOCKMOD_OK;
+    return multiline ? bm_refuse_format("NetworkX's multi-line adjacency list") : BLOCKMOD_OK;
 }
 
 /* LGL has a line "# node" above the lines "neighbour [weight]" of that node. An edge list with
@@ -205,5 +209,5 @@ blockmod_status bm_refuse_lgl(bm_scanner *scanner)
     const bool is_lgl = fits && seen.rows > 0 &&
                         (2 * seen.unlike_edges > seen.rows || headings_name_nodes ||
                          bm_has_extension(scanner, "lgl"));
-    return is_lgl ? refuse("LGL") : BLOCKMOD_OK;
+    return is_lgl ? bm_refuse_format("LGL") : BLOCKMOD_OK;
 }

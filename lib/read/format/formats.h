@@ -31,7 +31,10 @@ typedef enum { BM_NO, BM_MAYBE, BM_YES } bm_verdict;
 /* Looks ahead for an adjacency list. A file `named` like one need only be free of weights. */
 blockmod_status bm_judge_adjlist(bm_draft *draft, bool named, bm_verdict *verdict);
 
-/* Looks ahead, and refuses a format that is not read by its name. */
+/* Fails with the name of a format that is not read. */
+blockmod_status bm_refuse_format(const char *format);
+
+/* Looks ahead for such a format, and refuses it. */
 blockmod_status bm_refuse_foreign(bm_scanner *scanner, bm_span opening);
 
 /* The same for LGL, before the preamble takes its first line for a comment. */

@@ -5,9 +5,11 @@
 /* Fewer rows of one length may have that shape by chance. */
 enum { FEWEST_EVEN_ROWS = 6 };
 
+/* A node without neighbours of its own may lack a line, but few mentions are of such nodes. */
+enum { MENTIONS_A_STRANGER = 8 };
+
 typedef struct {
     bm_names *heads;
-    bm_names *names; /* of heads and neighbours alike */
     bm_names *lasts; /* the rows' last fields */
     uint64_t rows;
     size_t fewest; /* fields in a row */
@@ -15,6 +17,10 @@ typedef struct {
     bool words;   /* some field past the second is no number */
     bool values;  /* some such field is a fraction or a dictionary, so not a node */
     bool repeats; /* a head recurs, or a name does among the first fields of a row */
+    /* From a second look, once the heads are known. */
+    uint64_t mentions;  /* fields past the first */
+    uint64_t strangers; /* those that are no head */
+    uint64_t weighted;  /* those of them that read like "head:2.5" */
 } survey;
 
 /* Enough to rule out the rows of a matrix, at a cost that stays linear. */
@@ -22,7 +28,7 @@ enum { COMPARED_FIELDS = 8 };
 
 static bool repeats_a_field(const bm_row *row)
 {
-    /* A line among others of all lengths may hold a self-loop. */
+    /* The head is left out, since it recurs in a self-loop. */
     for (size_t i = 2; i < row->used && i < COMPARED_FIELDS; i++) {
         for (size_t j = 1; j < i; j++) {
             if (bm_span_equals(row->fields[i], row->fields[j])) {
@@ -46,13 +52,11 @@ static blockmod_status survey_row(const bm_row *row, survey *seen)
     head.length -= bm_span_closes(head, ':');
     BM_TRY(remember(seen->heads, head));
     BM_TRY(remember(seen->lasts, row->fields[row->used - 1]));
-    for (size_t i = 0; i < row->used; i++) {
-        const bm_span field = i > 0 ? row->fields[i] : head;
-        const bool numeric = i > 1 && bm_is_numeric(field);
-        seen->words |= i > 1 && !numeric;
-        seen->values |= bm_is_dictionary(field) ||
-                        (numeric && (bm_span_has(field, '.') || bm_span_has(field, ',')));
-        BM_TRY(remember(seen->names, field));
+    for (size_t i = 2; i < row->used; i++) {
+        const bm_span field = row->fields[i];
+        const bool numeric = bm_is_numeric(field);
+        seen->words |= !numeric;
+        seen->values |= bm_is_dictionary(field) || (numeric && bm_span_has(field, '.'));
     }
     seen->rows++;
     seen->fewest = seen->rows > 1 && seen->fewest < row->used ? seen->fewest : row->used;
@@ -65,7 +69,6 @@ static blockmod_status survey_row(const bm_row *row, survey *seen)
 static blockmod_status survey_rows(bm_rows *rows, bool named, survey *seen)
 {
     BM_TRY(bm_names_new(&seen->heads));
-    BM_TRY(bm_names_new(&seen->names));
     BM_TRY(bm_names_new(&seen->lasts));
     BM_TRY(bm_sample_next(rows));
     while (rows->row.count > 0 && !seen->values && (named || !seen->repeats) &&
@@ -76,40 +79,81 @@ static blockmod_status survey_rows(bm_rows *rows, bool named, survey *seen)
     return BLOCKMOD_OK;
 }
 
+static bool is_head(const survey *seen, bm_span name)
+{
+    return bm_names_find(seen->heads, name.text, name.length) != BLOCKMOD_NONE;
+}
+
+static bool is_weighted_head(const survey *seen, bm_span field)
+{
+    const bm_span name = bm_span_before(bm_span_before(field, ':'), ',');
+    return name.length < field.length && is_head(seen, name) &&
+           bm_is_numeric(bm_span_after(field, name.length + 1));
+}
+
+static blockmod_status count_strangers(bm_rows *rows, survey *seen)
+{
+    for (uint64_t row = 0; row < seen->rows; row++) {
+        BM_TRY(bm_sample_next(rows));
+        for (size_t i = 1; i < rows->row.used; i++) {
+            const bool stranger = !is_head(seen, rows->row.fields[i]);
+            seen->mentions++;
+            seen->strangers += stranger;
+            seen->weighted += stranger && is_weighted_head(seen, rows->row.fields[i]);
+        }
+    }
+    return BLOCKMOD_OK;
+}
+
 /* `complete` says that the survey saw the whole file. */
 static bm_verdict judge(const survey *seen, bool complete)
 {
-    const uint64_t strangers = bm_names_count(seen->names) - bm_names_count(seen->heads);
-    if (seen->values || seen->repeats || seen->most < 3) {
+    if (seen->most < 3) {
         return BM_NO;
     }
-    /* Edges with and without weights have two or three fields. Nodes that list none may lack a
-     * line, but most have one. */
-    if (seen->fewest < seen->most && (seen->fewest == 1 || seen->most > 3 || seen->words)) {
-        return (complete ? 4 * strangers < seen->rows : seen->most > seen->fewest + 2) ? BM_YES
-                                                                                       : BM_NO;
+    if (!complete) {
+        return seen->most > seen->fewest + 2 ? BM_YES : BM_NO;
     }
-    /* Weights take few values, or values that are no nodes. */
-    if (!complete || strangers > 0 || seen->rows < FEWEST_EVEN_ROWS ||
-        2 * (uint64_t)bm_names_count(seen->lasts) <= seen->rows) {
+    /* Weights and categories take few values, or values that are no nodes. */
+    const bool varied = 2 * (uint64_t)bm_names_count(seen->lasts) > seen->rows;
+    const bool closed = MENTIONS_A_STRANGER * seen->strangers <= seen->mentions;
+    /* Edges with and without weights have two or three fields. */
+    if (seen->fewest < seen->most &&
+        (seen->most > 3 || seen->words || (seen->fewest == 1 && varied))) {
+        return closed ? BM_YES : BM_NO;
+    }
+    if (seen->strangers > 0 || !varied || seen->rows < FEWEST_EVEN_ROWS) {
         return BM_NO;
     }
-    return seen->words ? BM_YES : BM_MAYBE;
+    return seen->words || seen->most > 3 ? BM_YES : BM_MAYBE;
+}
+
+static blockmod_status look_twice(bm_rows *rows, bool named, survey *seen, bm_verdict *verdict)
+{
+    *verdict = BM_NO;
+    bm_scanner_mark(rows->scanner);
+    BM_TRY(survey_rows(rows, named, seen));
+    const bool complete = bm_scanner_rewind(rows->scanner);
+    if (seen->values || (seen->repeats && !named)) {
+        return BLOCKMOD_OK;
+    }
+    bm_scanner_mark(rows->scanner);
+    BM_TRY(count_strangers(rows, seen));
+    bm_scanner_rewind(rows->scanner);
+    if (seen->most > 2 && 2 * seen->weighted > seen->mentions) {
+        return bm_refuse_format("an adjacency list with weights");
+    }
+    *verdict = named ? BM_YES : judge(seen, complete);
+    return BLOCKMOD_OK;
 }
 
 blockmod_status bm_judge_adjlist(bm_draft *draft, bool named, bm_verdict *verdict)
 {
     survey seen = {0};
     bm_rows rows = {.scanner = draft->scanner, .separator = draft->table.rows.separator};
-    bm_scanner_mark(draft->scanner);
-    const blockmod_status status = survey_rows(&rows, named, &seen);
-    const bool complete = bm_scanner_rewind(draft->scanner);
-    if (status == BLOCKMOD_OK) {
-        *verdict = !named ? judge(&seen, complete) : seen.values ? BM_NO : BM_YES;
-    }
+    const blockmod_status status = look_twice(&rows, named, &seen, verdict);
     bm_rows_clear(&rows);
     bm_names_free(seen.heads);
-    bm_names_free(seen.names);
     bm_names_free(seen.lasts);
     return status;
 }
