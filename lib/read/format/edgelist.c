@@ -5,7 +5,6 @@
 #include "read/format/dynamic.h"
 #include "read/format/formats.h"
 #include "read/table/columns.h"
-#include "read/table/grid.h"
 #include "read/text/spelling.h"
 
 #include <inttypes.h>
@@ -170,76 +169,6 @@ static blockmod_status read_rows(edge_list *list)
     return status;
 }
 
-/* True if the first edge joins two nodes that no other edge touches. */
-static bool first_edge_stands_alone(const bm_draft *draft)
-{
-    const bm_arc *arcs = draft->arcs.ends;
-    const uint32_t first_nodes = draft->two_mode ? 1 : 2;
-    for (size_t i = 1; i < draft->arcs.count; i++) {
-        if (arcs[i].source < first_nodes || arcs[i].target < first_nodes) {
-            return false;
-        }
-    }
-    return draft->arcs.count > 2 && arcs[0].source == 0 && arcs[0].target == first_nodes - 1;
-}
-
-/* pandas calls columns 0, 1, 2 if they have no names, and separates them by commas. An edge may
- * read the same, but a mere 0, 1 is too common to doubt without a further sign. */
-static bool may_number_columns(const edge_list *list, const bm_row *row)
-{
-    const bm_table *table = &list->draft->table;
-    if (!bm_span_is(row->fields[0], "0") || !bm_row_is_counter(row, 0)) {
-        return false;
-    }
-    const bool commas = table->rows.separator == ',';
-    const bool alone = first_edge_stands_alone(list->draft);
-    const bool repeated =
-        bm_span_is(row[1].fields[0], "0") && bm_span_is(bm_field(&row[1], 1), "1");
-    return row->used > 2 ? commas || alone || repeated : commas && (alone || repeated);
-}
-
-/* Says why a first row that was read as an edge may be a header after all, or returns NULL. */
-static const char *doubt_about(const edge_list *list, const bm_row *row)
-{
-    const bm_span last = row->fields[row->used - 1];
-    uint64_t node_count = 0;
-    uint64_t edge_count = 0;
-    if (bm_parse_count(row->fields[0], &node_count) && bm_parse_count(last, &edge_count) &&
-        edge_count == list->rows - 1 && edge_count > 1 &&
-        node_count + 2 >= bm_nodes_count(&list->draft->nodes, BM_FIRST_SIDE)) {
-        return "it may count the nodes and edges";
-    }
-    if (may_number_columns(list, row)) {
-        return "it may number the columns, as pandas does";
-    }
-    if (!bm_is_numeric(row->fields[0]) && !bm_is_numeric(last) &&
-        first_edge_stands_alone(list->draft)) {
-        return "its names appear nowhere else";
-    }
-    return NULL;
-}
-
-static blockmod_status review_header(const edge_list *list)
-{
-    bm_notes *notes = bm_draft_notes(list->draft);
-    if (list->headers > 0) {
-        return bm_notes_add(notes, "repeats of the header were skipped: %" PRIu64, list->headers);
-    }
-    const bm_table *table = &list->draft->table;
-    const size_t index = list->columns.titles + table->commented;
-    if (list->columns.header != NULL || list->draft->preamble.konect ||
-        index + 2 >= table->sample_count || bm_draft_has(list->draft, BLOCKMOD_READ_NO_HEADER)) {
-        return BLOCKMOD_OK;
-    }
-    const char *doubt = doubt_about(list, &table->sample[index]);
-    return doubt == NULL
-               ? BLOCKMOD_OK
-               : bm_notes_add(notes, "line %" PRIu64 " was read as an edge, though %s (%s)",
-                              table->sample[index].line, doubt,
-                              table->comment_may_head ? "delete it if it is none"
-                                                      : "--header skips it");
-}
-
 static bool ids_lie_within(const bm_names *ids, uint64_t count)
 {
     for (uint32_t i = 0; i < bm_names_count(ids); i++) {
@@ -283,10 +212,11 @@ static blockmod_status review(const edge_list *list)
                        "the weight is missing; --unweighted ignores weights");
     }
     BM_TRY(review_sizes(list));
-    BM_TRY(review_header(list));
-    if (list->columns.header == NULL && !draft->table.commented && !draft->preamble.konect) {
-        BM_TRY(bm_note_two_rows(&draft->table, list->rows));
+    if (list->headers > 0) {
+        BM_TRY(bm_notes_add(bm_draft_notes(draft), "repeats of the header were skipped: %" PRIu64,
+                            list->headers));
     }
+    BM_TRY(bm_note_doubts(draft, &list->columns, list->rows));
     BM_TRY(bm_table_review(&draft->table));
     return bm_note_lookalikes(draft->nodes.sides[BM_FIRST_SIDE].ids, "nodes",
                               bm_draft_notes(draft));

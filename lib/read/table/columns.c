@@ -1,4 +1,4 @@
-#include "read/table/layout.h"
+#include "read/table/choice.h"
 
 #include "read/table/words.h"
 #include "read/text/decimals.h"
@@ -26,11 +26,11 @@ static bool has_row_names(const bm_table *table, size_t index)
            (header->quoted && bm_column_is_distinct(table, index + 1, 0));
 }
 
-static blockmod_status find_names(bm_layout *layout, bool *headed)
+static blockmod_status find_names(bm_choice *choice, bool *headed)
 {
-    const blockmod_reader *options = layout->draft->options;
-    bm_table *table = &layout->draft->table;
-    bm_columns *columns = layout->columns;
+    const blockmod_reader *options = choice->draft->options;
+    bm_table *table = &choice->draft->table;
+    bm_columns *columns = choice->columns;
     const size_t named =
         bm_reader_has(options, BLOCKMOD_READ_NO_HEADER) ? BM_NO_COLUMN : bm_find_edge_header(table);
     BM_TRY(bm_opens_with_header(table, options, headed));
@@ -39,111 +39,111 @@ static blockmod_status find_names(bm_layout *layout, bool *headed)
     columns->header = *headed && !table->commented ? header : NULL;
     /* The 0, 1, 2 that pandas writes, or a line of counts, names nothing. */
     if (*headed && !holds_only_numbers(header)) {
-        layout->names = header;
-        layout->shift = has_row_names(table, columns->titles);
-        columns->width = header->count + layout->shift;
+        choice->names = header;
+        choice->shift = has_row_names(table, columns->titles);
+        columns->width = header->count + choice->shift;
     }
     return BLOCKMOD_OK;
 }
 
-static blockmod_status judge_columns(bm_layout *layout)
+static blockmod_status judge_columns(bm_choice *choice)
 {
     bool headed = false;
-    BM_TRY(find_names(layout, &headed));
+    BM_TRY(find_names(choice, &headed));
     for (size_t i = 0; i < BM_JUDGED_COLUMNS; i++) {
-        layout->profile.columns[i].name = layout->names != NULL && i >= layout->shift
-                                              ? bm_field(layout->names, i - layout->shift)
+        choice->profile.columns[i].name = choice->names != NULL && i >= choice->shift
+                                              ? bm_field(choice->names, i - choice->shift)
                                               : bm_span_of("");
     }
-    const size_t width = layout->columns->width;
-    const bool has_data = layout->columns->titles + headed < layout->draft->table.sample_count;
-    const size_t skipped = layout->columns->titles + (layout->columns->header != NULL);
-    if ((layout->names == NULL && width == 2) || !has_data) {
-        layout->profile.columns[0].kind = layout->profile.columns[1].kind = BM_WORDS;
+    const size_t width = choice->columns->width;
+    const bool has_data = choice->columns->titles + headed < choice->draft->table.sample_count;
+    const size_t skipped = choice->columns->titles + (choice->columns->header != NULL);
+    if ((choice->names == NULL && width == 2) || !has_data) {
+        choice->profile.columns[0].kind = choice->profile.columns[1].kind = BM_WORDS;
         return BLOCKMOD_OK;
     }
-    BM_TRY(bm_profile_table(&layout->draft->table, skipped, width, &layout->profile));
+    BM_TRY(bm_profile_table(&choice->draft->table, skipped, width, &choice->profile));
     /* The index of pandas, like R's row names, has no name, whatever it holds. */
-    if (layout->names != NULL && layout->profile.columns[0].name.length == 0) {
-        layout->profile.columns[0].kind = BM_ROW_NUMBERS;
+    if (choice->names != NULL && choice->profile.columns[0].name.length == 0) {
+        choice->profile.columns[0].kind = BM_ROW_NUMBERS;
     }
     return BLOCKMOD_OK;
 }
 
-size_t bm_layout_find(const bm_layout *layout, const char *wanted)
+size_t bm_choice_find(const bm_choice *choice, const char *wanted)
 {
     const size_t named =
-        layout->names != NULL ? bm_column_called(layout->names, wanted) : BM_NO_COLUMN;
+        choice->names != NULL ? bm_column_called(choice->names, wanted) : BM_NO_COLUMN;
     uint64_t number = 0;
     if (named != BM_NO_COLUMN) {
-        return named + layout->shift;
+        return named + choice->shift;
     }
-    return bm_parse_count(bm_span_of(wanted), &number) && number - 1 < layout->columns->width
+    return bm_parse_count(bm_span_of(wanted), &number) && number - 1 < choice->columns->width
                ? (size_t)number - 1
                : BM_NO_COLUMN;
 }
 
-static blockmod_status refuse_column(const bm_layout *layout, const char *option,
+static blockmod_status refuse_column(const bm_choice *choice, const char *option,
                                      const char *wanted)
 {
     uint64_t number = 0;
     if (bm_parse_count(bm_span_of(wanted), &number)) {
         return BM_FAIL(BLOCKMOD_ERROR_FORMAT,
                        "%s: the columns are numbered from 1 to %zu, not %.60s", option,
-                       layout->columns->width, wanted);
+                       choice->columns->width, wanted);
     }
     return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "%s: %s \"%.60s\"", option,
-                   layout->names != NULL ? "no column is named"
+                   choice->names != NULL ? "no column is named"
                                          : "there is no header, so give a column's number, not",
                    wanted);
 }
 
 /* Even a header of numbers may name the weights: pandas puts 2 above the third column. */
-static size_t named_weight(const bm_layout *layout)
+static size_t named_weight(const bm_choice *choice)
 {
-    const char *option = layout->draft->options->weight;
+    const char *option = choice->draft->options->weight;
     const char *wanted = option != NULL ? option : "weight";
-    const bm_row *numbers = layout->names == NULL ? layout->columns->header : NULL;
+    const bm_row *numbers = choice->names == NULL ? choice->columns->header : NULL;
     const size_t named = numbers != NULL ? bm_column_called(numbers, wanted) : BM_NO_COLUMN;
-    return named != BM_NO_COLUMN && named > 1 ? named : bm_layout_find(layout, wanted);
+    return named != BM_NO_COLUMN && named > 1 ? named : bm_choice_find(choice, wanted);
 }
 
 /* `wanted` may be NULL. */
-static blockmod_status find_end(const bm_layout *layout, const char *option, const char *wanted,
+static blockmod_status find_end(const bm_choice *choice, const char *option, const char *wanted,
                                 size_t *column)
 {
-    *column = wanted != NULL ? bm_layout_find(layout, wanted) : BM_NO_COLUMN;
-    return wanted != NULL && *column == BM_NO_COLUMN ? refuse_column(layout, option, wanted)
+    *column = wanted != NULL ? bm_choice_find(choice, wanted) : BM_NO_COLUMN;
+    return wanted != NULL && *column == BM_NO_COLUMN ? refuse_column(choice, option, wanted)
                                                      : BLOCKMOD_OK;
 }
 
 /* Takes the columns that the options name. A weight may instead lie in a dictionary. */
-static blockmod_status obey_options(bm_layout *layout)
+static blockmod_status obey_options(bm_choice *choice)
 {
-    const blockmod_reader *options = layout->draft->options;
-    bm_columns *columns = layout->columns;
-    BM_TRY(find_end(layout, "--source", options->source, &columns->source));
-    BM_TRY(find_end(layout, "--target", options->target, &columns->target));
+    const blockmod_reader *options = choice->draft->options;
+    bm_columns *columns = choice->columns;
+    BM_TRY(find_end(choice, "--source", options->source, &columns->source));
+    BM_TRY(find_end(choice, "--target", options->target, &columns->target));
     if (options->target != NULL && columns->source == columns->target) {
         return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "--source and --target name the same column");
     }
     const bool wanted =
         options->weight != NULL && !bm_reader_has(options, BLOCKMOD_READ_UNWEIGHTED);
-    const size_t weight = named_weight(layout);
+    const size_t weight = named_weight(choice);
     columns->weight = wanted || bm_is_left_over(columns, weight) ? weight : BM_NO_COLUMN;
-    layout->weight_is_known = columns->weight != BM_NO_COLUMN;
-    columns->dictionary = !layout->weight_is_known && bm_is_left_over(columns, 2) &&
-                          bm_layout_column(layout, 2)->kind == BM_ATTRIBUTES;
-    return wanted && !layout->weight_is_known && !columns->dictionary
-               ? refuse_column(layout, "--weight", options->weight)
+    choice->weight_is_known = columns->weight != BM_NO_COLUMN;
+    columns->dictionary = !choice->weight_is_known && bm_is_left_over(columns, 2) &&
+                          bm_choice_column(choice, 2)->kind == BM_ATTRIBUTES;
+    return wanted && !choice->weight_is_known && !columns->dictionary
+               ? refuse_column(choice, "--weight", options->weight)
                : BLOCKMOD_OK;
 }
 
-size_t bm_next_free(const bm_layout *layout, size_t column)
+size_t bm_next_free(const bm_choice *choice, size_t column)
 {
-    for (; column < layout->columns->width; column++) {
-        const bm_column *judged = bm_layout_column(layout, column);
-        if (bm_is_left_over(layout->columns, column) &&
+    for (; column < choice->columns->width; column++) {
+        const bm_column *judged = bm_choice_column(choice, column);
+        if (bm_is_left_over(choice->columns, column) &&
             (judged->kind != BM_EMPTY || judged->name.length > 0)) {
             break;
         }
@@ -152,12 +152,12 @@ size_t bm_next_free(const bm_layout *layout, size_t column)
 }
 
 /* Without names, the first numbers are the weights. A comment must leave no doubt which are. */
-static bool is_sole_amount(const bm_layout *layout, size_t column)
+static bool is_sole_amount(const bm_choice *choice, size_t column)
 {
-    const bm_meaning meaning = bm_meaning_of(bm_layout_column(layout, column)->name);
-    const bool vague = layout->names != NULL && meaning == BM_MEANS_NOTHING;
-    for (size_t i = column + 1; vague && i < layout->columns->width; i++) {
-        if (bm_layout_column(layout, i)->kind == BM_NUMBERS) {
+    const bm_meaning meaning = bm_meaning_of(bm_choice_column(choice, column)->name);
+    const bool vague = choice->names != NULL && meaning == BM_MEANS_NOTHING;
+    for (size_t i = column + 1; vague && i < choice->columns->width; i++) {
+        if (bm_choice_column(choice, i)->kind == BM_NUMBERS) {
             return false;
         }
     }
@@ -165,31 +165,31 @@ static bool is_sole_amount(const bm_layout *layout, size_t column)
 }
 
 /* Unnamed weights are taken only from a list that opens with its ends and has no header row. */
-static void guess_weight(bm_layout *layout)
+static void guess_weight(bm_choice *choice)
 {
-    const bm_draft *draft = layout->draft;
-    bm_columns *columns = layout->columns;
-    const size_t third = bm_next_free(layout, 2);
-    const bm_column_kind kind = bm_layout_column(layout, third)->kind;
-    const bool moved = layout->passed_over != BM_NO_COLUMN || bm_reader_names_ends(draft->options);
-    if (draft->preamble.konect || (layout->names == NULL && columns->width == 2)) {
+    const bm_draft *draft = choice->draft;
+    bm_columns *columns = choice->columns;
+    const size_t third = bm_next_free(choice, 2);
+    const bm_column_kind kind = bm_choice_column(choice, third)->kind;
+    const bool moved = choice->passed_over != BM_NO_COLUMN || bm_reader_names_ends(draft->options);
+    if (draft->preamble.konect || (choice->names == NULL && columns->width == 2)) {
         columns->weight = third;
-        layout->weight_is_known = true;
-    } else if (!moved && (layout->names == NULL || draft->table.commented) &&
+        choice->weight_is_known = true;
+    } else if (!moved && (choice->names == NULL || draft->table.commented) &&
                columns->source < third && columns->target < third &&
-               (kind == BM_EMPTY || (kind == BM_NUMBERS && is_sole_amount(layout, third)))) {
+               (kind == BM_EMPTY || (kind == BM_NUMBERS && is_sole_amount(choice, third)))) {
         columns->weight = third;
     }
 }
 
 /* Gephi calls each edge Directed or Undirected. */
-static void find_directions(const bm_layout *layout)
+static void find_directions(const bm_choice *choice)
 {
-    const bm_table *table = &layout->draft->table;
-    bm_columns *columns = layout->columns;
-    const size_t type = bm_layout_find(layout, "type");
+    const bm_table *table = &choice->draft->table;
+    bm_columns *columns = choice->columns;
+    const size_t type = bm_choice_find(choice, "type");
     if (type != BM_NO_COLUMN && bm_is_left_over(columns, type)) {
-        layout->draft->directed |=
+        choice->draft->directed |=
             bm_column_holds(table, columns->titles, type, bm_span_of("Directed"));
         columns->type = type;
     }
@@ -202,26 +202,26 @@ blockmod_status bm_choose_columns(bm_draft *draft, bm_columns *columns)
                             .target = BM_NO_COLUMN,
                             .weight = BM_NO_COLUMN,
                             .type = BM_NO_COLUMN};
-    bm_layout layout = {.draft = draft,
+    bm_choice choice = {.draft = draft,
                         .columns = columns,
                         .passed_over = BM_NO_COLUMN,
                         .rivals = {BM_NO_COLUMN, BM_NO_COLUMN}};
-    BM_TRY(judge_columns(&layout));
-    BM_TRY(obey_options(&layout));
-    bm_choose_ends(&layout);
+    BM_TRY(judge_columns(&choice));
+    BM_TRY(obey_options(&choice));
+    bm_choose_ends(&choice);
     if (columns->source >= columns->width || columns->target >= columns->width) {
         draft->scanner->line = draft->table.sample[columns->titles].line;
         return BM_FAIL(
             BLOCKMOD_ERROR_FORMAT, "an edge list needs a source column and a target column%s",
-            layout.names != NULL ? ", but the header lacks one (--no-header reads it as data)"
+            choice.names != NULL ? ", but the header lacks one (--no-header reads it as data)"
                                  : " beside its weights");
     }
     if (columns->weight == columns->source || columns->weight == columns->target) {
         return BM_FAIL(BLOCKMOD_ERROR_FORMAT, "--weight names the column of an edge's end");
     }
-    if (!layout.weight_is_known && !columns->dictionary) {
-        guess_weight(&layout);
+    if (!choice.weight_is_known && !columns->dictionary) {
+        guess_weight(&choice);
     }
-    find_directions(&layout);
-    return bm_note_layout(&layout);
+    find_directions(&choice);
+    return bm_note_guesses(&choice);
 }

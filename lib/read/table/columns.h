@@ -24,4 +24,7 @@ static inline bool bm_row_is_undirected(const bm_columns *columns, const bm_row 
 /* Judges the draft's table, with a note on each guess that could be wrong. */
 blockmod_status bm_choose_columns(bm_draft *draft, bm_columns *columns);
 
+/* After reading `rows` edges, notes a first row that may be a header, or a list on its side. */
+blockmod_status bm_note_doubts(const bm_draft *draft, const bm_columns *columns, uint64_t rows);
+
 #endif

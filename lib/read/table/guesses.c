@@ -1,5 +1,5 @@
 /* Notes on the guesses made about an edge list's columns, each with the option that settles it. */
-#include "read/table/layout.h"
+#include "read/table/choice.h"
 
 #include "read/table/words.h"
 
@@ -10,102 +10,102 @@ typedef struct {
 } phrase;
 
 /* What an option must be given to find the column: its name where that serves, or its number. */
-static phrase argument_for(const bm_layout *layout, size_t column)
+static phrase argument_for(const bm_choice *choice, size_t column)
 {
-    const bm_span name = bm_layout_column(layout, column)->name;
+    const bm_span name = bm_choice_column(choice, column)->name;
     phrase made;
     (void)snprintf(made.text, sizeof made.text, "%.*s", BM_SHOW(name));
-    if (name.length == 0 || bm_span_has(name, '"') || bm_layout_find(layout, made.text) != column) {
+    if (name.length == 0 || bm_span_has(name, '"') || bm_choice_find(choice, made.text) != column) {
         (void)snprintf(made.text, sizeof made.text, "%zu", column + 1);
     }
     return made;
 }
 
 /* The same as it is typed. */
-static phrase call(const bm_layout *layout, size_t column)
+static phrase call(const bm_choice *choice, size_t column)
 {
-    const char *quote = layout->names != NULL ? "\"" : "";
+    const char *quote = choice->names != NULL ? "\"" : "";
     phrase made;
     (void)snprintf(made.text, sizeof made.text, "%s%.70s%s", quote,
-                   argument_for(layout, column).text, quote);
+                   argument_for(choice, column).text, quote);
     return made;
 }
 
-static bool may_hold_times(const bm_layout *layout, size_t column)
+static bool may_hold_times(const bm_choice *choice, size_t column)
 {
-    const bm_column *judged = bm_layout_column(layout, column);
+    const bm_column *judged = bm_choice_column(choice, column);
     return judged->kind == BM_TIMES || judged->resembles != NULL;
 }
 
 /* True if a column left over could be an end, and nothing speaks for the two that were taken. */
-static bool ends_are_open(const bm_layout *layout)
+static bool ends_are_open(const bm_choice *choice)
 {
-    const bm_columns *columns = layout->columns;
-    if (bm_reader_names_ends(layout->draft->options) ||
-        may_hold_times(layout, columns->source) != may_hold_times(layout, columns->target)) {
+    const bm_columns *columns = choice->columns;
+    if (bm_reader_names_ends(choice->draft->options) ||
+        may_hold_times(choice, columns->source) != may_hold_times(choice, columns->target)) {
         return columns->width > 2;
     }
     bool others = false;
     for (size_t i = 0; i < columns->width; i++) {
-        const bm_column *column = bm_layout_column(layout, i);
+        const bm_column *column = bm_choice_column(choice, i);
         others |= bm_is_left_over(columns, i) && column->kind != BM_EMPTY &&
                   column->kind != BM_ROW_NUMBERS && column->kind != BM_ATTRIBUTES &&
-                  (column->kind != BM_TIMES || layout->names == NULL) &&
+                  (column->kind != BM_TIMES || choice->names == NULL) &&
                   bm_meaning_of(column->name) != BM_MEANS_AMOUNT;
     }
-    return others && (columns->width > 3 || layout->names != NULL ||
-                      bm_layout_column(layout, 2)->kind != BM_TIMES);
+    return others && (columns->width > 3 || choice->names != NULL ||
+                      bm_choice_column(choice, 2)->kind != BM_TIMES);
 }
 
-static blockmod_status note_ends(const bm_layout *layout)
+static blockmod_status note_ends(const bm_choice *choice)
 {
-    bm_notes *notes = bm_draft_notes(layout->draft);
-    const phrase source = call(layout, layout->columns->source);
-    const phrase target = call(layout, layout->columns->target);
-    if (layout->passed_over != BM_NO_COLUMN) {
-        const bm_column *first = bm_layout_column(layout, layout->passed_over);
+    bm_notes *notes = bm_draft_notes(choice->draft);
+    const phrase source = call(choice, choice->columns->source);
+    const phrase target = call(choice, choice->columns->target);
+    if (choice->passed_over != BM_NO_COLUMN) {
+        const bm_column *first = bm_choice_column(choice, choice->passed_over);
         return bm_notes_add(notes,
                             "column %s seems to %s, so columns %s and %s were read as an edge's "
                             "ends (--source and --target choose others)",
-                            call(layout, layout->passed_over).text,
+                            call(choice, choice->passed_over).text,
                             first->kind == BM_TIMES || first->ticks ? "hold times"
                                                                     : "number the rows",
                             source.text, target.text);
     }
-    if (layout->rivals[0] != BM_NO_COLUMN) {
-        const phrase first = call(layout, layout->rivals[0]);
-        const phrase second = call(layout, layout->rivals[1]);
+    if (choice->rivals[0] != BM_NO_COLUMN) {
+        const phrase first = call(choice, choice->rivals[0]);
+        const phrase second = call(choice, choice->rivals[1]);
         return bm_notes_add(notes,
                             "columns %s and %s were read as an edge's ends, though %s and %s look "
                             "more like them (--source %s --target %s reads those)",
                             source.text, target.text, first.text, second.text, first.text,
                             second.text);
     }
-    if (layout->ends_are_known || !ends_are_open(layout)) {
+    if (choice->ends_are_known || !ends_are_open(choice)) {
         return BLOCKMOD_OK;
     }
     return bm_notes_add(notes,
                         "of %zu columns, %s and %s were read as an edge's ends (--source and "
                         "--target choose others, and --format matrix reads a matrix)",
-                        layout->columns->width, source.text, target.text);
+                        choice->columns->width, source.text, target.text);
 }
 
-static blockmod_status note_weight(const bm_layout *layout)
+static blockmod_status note_weight(const bm_choice *choice)
 {
-    const bm_columns *columns = layout->columns;
-    bm_notes *notes = bm_draft_notes(layout->draft);
-    const bm_column *weights = bm_layout_column(layout, columns->weight);
-    if (layout->weight_is_known || weights->kind != BM_NUMBERS) {
+    const bm_columns *columns = choice->columns;
+    bm_notes *notes = bm_draft_notes(choice->draft);
+    const bm_column *weights = bm_choice_column(choice, columns->weight);
+    if (choice->weight_is_known || weights->kind != BM_NUMBERS) {
         return BLOCKMOD_OK;
     }
-    const phrase column = call(layout, columns->weight);
+    const phrase column = call(choice, columns->weight);
     if (weights->resembles != NULL) {
         return bm_notes_add(notes,
                             "column %s was read as the weights, though it looks like %s "
                             "(--unweighted ignores it)",
                             column.text, weights->resembles);
     }
-    if (layout->names == NULL ? columns->width == 3 : bm_is_named(weights->name, "w weights")) {
+    if (choice->names == NULL ? columns->width == 3 : bm_is_named(weights->name, "w weights")) {
         return BLOCKMOD_OK;
     }
     return bm_notes_add(notes,
@@ -115,72 +115,72 @@ static blockmod_status note_weight(const bm_layout *layout)
 }
 
 /* Of the columns left over, the likeliest to hold weights, or BM_NO_COLUMN. */
-static size_t likeliest_weight(const bm_layout *layout)
+static size_t likeliest_weight(const bm_choice *choice)
 {
     size_t found = BM_NO_COLUMN;
-    for (size_t i = 0; i < layout->columns->width; i++) {
-        const bm_column *column = bm_layout_column(layout, i);
-        const bool before_ends = i < layout->columns->source && i < layout->columns->target;
-        if (!bm_is_left_over(layout->columns, i) || column->kind != BM_NUMBERS) {
+    for (size_t i = 0; i < choice->columns->width; i++) {
+        const bm_column *column = bm_choice_column(choice, i);
+        const bool before_ends = i < choice->columns->source && i < choice->columns->target;
+        if (!bm_is_left_over(choice->columns, i) || column->kind != BM_NUMBERS) {
             continue;
         }
         if (bm_meaning_of(column->name) == BM_MEANS_AMOUNT) {
             return i;
         }
         /* Numbers about one end, as in degree1 and degree2, are no weights of the edge. */
-        const bool paired = bm_are_couple(column->name, bm_layout_column(layout, i + 1)->name) ||
-                            bm_are_couple(bm_layout_column(layout, i - 1)->name, column->name);
+        const bool paired = bm_are_couple(column->name, bm_choice_column(choice, i + 1)->name) ||
+                            bm_are_couple(bm_choice_column(choice, i - 1)->name, column->name);
         found = found == BM_NO_COLUMN && !paired && !(before_ends && column->serial) ? i : found;
     }
     return found;
 }
 
-static blockmod_status note_lack_of_weight(const bm_layout *layout)
+static blockmod_status note_lack_of_weight(const bm_choice *choice)
 {
-    const size_t unused = likeliest_weight(layout);
-    const bm_column *third = bm_layout_column(layout, 2);
+    const size_t unused = likeliest_weight(choice);
+    const bm_column *third = bm_choice_column(choice, 2);
     if (unused != BM_NO_COLUMN) {
-        const phrase argument = argument_for(layout, unused);
-        BM_TRY(bm_buffer_set(&layout->draft->unused_number, bm_span_of(argument.text)));
+        const phrase argument = argument_for(choice, unused);
+        BM_TRY(bm_buffer_set(&choice->draft->unused_number, bm_span_of(argument.text)));
     }
-    if (layout->names != NULL || !bm_is_left_over(layout->columns, 2) || third->kind != BM_TIMES) {
+    if (choice->names != NULL || !bm_is_left_over(choice->columns, 2) || third->kind != BM_TIMES) {
         return BLOCKMOD_OK;
     }
-    return bm_notes_add(bm_draft_notes(layout->draft),
+    return bm_notes_add(bm_draft_notes(choice->draft),
                         "column 3 looks like times, so it was ignored%s",
                         third->resembles != NULL ? " (--weight 3 reads it as weights)" : "");
 }
 
 /* Users and items are each numbered from 0 or 1, so user 7 would be taken for item 7. */
-static blockmod_status note_shared_ids(const bm_layout *layout)
+static blockmod_status note_shared_ids(const bm_choice *choice)
 {
-    const bm_columns *columns = layout->columns;
-    const bm_column *source = bm_layout_column(layout, columns->source);
-    const bm_column *target = bm_layout_column(layout, columns->target);
-    const bool ratings = layout->names == NULL && !layout->draft->preamble.konect &&
-                         bm_layout_column(layout, 2)->ratings && may_hold_times(layout, 3);
-    if (layout->draft->two_mode || !source->whole || !target->whole ||
-        bm_kinship_of(&layout->profile, columns->source, columns->target).overlap == 0 ||
+    const bm_columns *columns = choice->columns;
+    const bm_column *source = bm_choice_column(choice, columns->source);
+    const bm_column *target = bm_choice_column(choice, columns->target);
+    const bool ratings = choice->names == NULL && !choice->draft->preamble.konect &&
+                         bm_choice_column(choice, 2)->ratings && may_hold_times(choice, 3);
+    if (choice->draft->two_mode || !source->whole || !target->whole ||
+        bm_kinship_of(&choice->profile, columns->source, columns->target).overlap == 0 ||
         !(ratings || bm_may_name_two_modes(source->name, target->name))) {
         return BLOCKMOD_OK;
     }
-    return bm_notes_add(bm_draft_notes(layout->draft),
+    return bm_notes_add(bm_draft_notes(choice->draft),
                         "columns %s and %s share ids, which were read as the same nodes "
                         "(--two-mode keeps them apart, as users and items are)",
-                        call(layout, columns->source).text, call(layout, columns->target).text);
+                        call(choice, columns->source).text, call(choice, columns->target).text);
 }
 
-blockmod_status bm_note_layout(const bm_layout *layout)
+blockmod_status bm_note_guesses(const bm_choice *choice)
 {
-    if (layout->shift > 0) {
+    if (choice->shift > 0) {
         BM_TRY(bm_notes_add(
-            bm_draft_notes(layout->draft),
+            bm_draft_notes(choice->draft),
             "the header is one field short, so the first column was skipped as row names"));
     }
-    BM_TRY(note_ends(layout));
-    if (!bm_draft_has(layout->draft, BLOCKMOD_READ_UNWEIGHTED)) {
-        BM_TRY(layout->columns->weight != BM_NO_COLUMN ? note_weight(layout)
-                                                       : note_lack_of_weight(layout));
+    BM_TRY(note_ends(choice));
+    if (!bm_draft_has(choice->draft, BLOCKMOD_READ_UNWEIGHTED)) {
+        BM_TRY(choice->columns->weight != BM_NO_COLUMN ? note_weight(choice)
+                                                       : note_lack_of_weight(choice));
     }
-    return note_shared_ids(layout);
+    return note_shared_ids(choice);
 }

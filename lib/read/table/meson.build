@@ -1,5 +1,6 @@
 lib_sources += files(
   'columns.c',
+  'doubts.c',
   'ends.c',
   'grid.c',
   'guesses.c',

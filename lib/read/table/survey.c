@@ -110,10 +110,11 @@ static bool numbered_rows_fit(const bm_grid *grid, const survey *seen, signs has
     return has.cornerless && has.lacks_ids && (past_ends || seen->fractions > 0);
 }
 
-/* True if the header names what edges have, such as a rating or a time. */
+/* True if the header names what edges have, such as a rating or a time. A letter or two, as in t1,
+ * may name anything. */
 static bool names_values(const bm_grid *grid)
 {
-    for (size_t i = 0; i < grid->column_count; i++) {
+    for (size_t i = 0; grid->header != NULL && i < grid->column_count; i++) {
         const bm_span name = bm_column_name(grid, i);
         if (name.length > 2 && bm_meaning_of(name) != BM_MEANS_NOTHING) {
             return true;

@@ -56,6 +56,7 @@ static bool names_groups(const bm_table *table, size_t index)
            count_words(&rows[2]) == 0;
 }
 
+/* A title has one cell, or is a row unlike those below it: "Source: ...", or of another width. */
 static bool is_title(const bm_table *table, size_t index, uint32_t flags)
 {
     const bm_row *row = &table->sample[index];

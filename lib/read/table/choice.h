@@ -1,6 +1,6 @@
 /* An edge list's columns while they are being chosen, and why each was. */
-#ifndef BM_READ_TABLE_LAYOUT_H
-#define BM_READ_TABLE_LAYOUT_H
+#ifndef BM_READ_TABLE_CHOICE_H
+#define BM_READ_TABLE_CHOICE_H
 
 #include "read/table/columns.h"
 #include "read/table/profile.h"
@@ -15,11 +15,11 @@ typedef struct {
     size_t passed_over;  /* a column before the ends that seems to hold none, or BM_NO_COLUMN */
     size_t rivals[2];    /* two columns that look more like ends than those chosen, likewise */
     bool weight_is_known;
-} bm_layout;
+} bm_choice;
 
-static inline const bm_column *bm_layout_column(const bm_layout *layout, size_t column)
+static inline const bm_column *bm_choice_column(const bm_choice *choice, size_t column)
 {
-    return bm_column_of(&layout->profile, column);
+    return bm_column_of(&choice->profile, column);
 }
 
 static inline bool bm_is_left_over(const bm_columns *columns, size_t column)
@@ -28,16 +28,16 @@ static inline bool bm_is_left_over(const bm_columns *columns, size_t column)
 }
 
 /* The column that a reader's option names or numbers, or BM_NO_COLUMN. */
-size_t bm_layout_find(const bm_layout *layout, const char *wanted);
+size_t bm_choice_find(const bm_choice *choice, const char *wanted);
 
 /* The first column from `column` on that is left over and not blank, or else the width. */
-size_t bm_next_free(const bm_layout *layout, size_t column);
+size_t bm_next_free(const bm_choice *choice, size_t column);
 
 /* Fills in the ends that no option gave. Where there are too few columns, one is the width or more.
  */
-void bm_choose_ends(bm_layout *layout);
+void bm_choose_ends(bm_choice *choice);
 
 /* Notes each guess, and the numbers that go unused. */
-blockmod_status bm_note_layout(const bm_layout *layout);
+blockmod_status bm_note_guesses(const bm_choice *choice);
 
 #endif
