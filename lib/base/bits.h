@@ -19,6 +19,17 @@ static inline bool bm_bits_has(const uint64_t *set, size_t number)
     return (set[number / BM_WORD_BITS] >> number % BM_WORD_BITS & 1U) != 0;
 }
 
+/* The least member from `first` on, or `bound`, which no member reaches, if there is none. */
+static inline uint32_t bm_bits_next(const uint64_t *set, uint32_t first, uint32_t bound)
+{
+    uint32_t number = first;
+    while (number < bound && !bm_bits_has(set, number)) {
+        const bool is_word_spent = set[number / BM_WORD_BITS] >> number % BM_WORD_BITS == 0;
+        number += is_word_spent ? BM_WORD_BITS - number % BM_WORD_BITS : 1;
+    }
+    return number < bound ? number : bound;
+}
+
 /* Does not branch, for conditions that cannot be predicted. */
 static inline void bm_bits_add_if(uint64_t *set, size_t number, bool condition)
 {

@@ -150,13 +150,17 @@ static void count_node(bm_tally *tally, const blockmod_graph *graph, const uint3
     }
 }
 
-/* Edges counted once and then mirrored keep the rounding symmetric. */
+/* Edges counted once and then mirrored keep the rounding symmetric. Columns are taken in bands of
+ * one cache line, since a large matrix would otherwise fetch a line for each cell. */
 static void add_transpose(double *sigma, size_t blocks)
 {
-    for (size_t a = 0; a < blocks; a++) {
-        for (size_t b = 0; b <= a; b++) {
-            const double sum = sigma[a * blocks + b] + sigma[b * blocks + a];
-            sigma[a * blocks + b] = sigma[b * blocks + a] = sum;
+    enum { BAND = 8 };
+    for (size_t first = 0; first < blocks; first += BAND) {
+        for (size_t a = first; a < blocks; a++) {
+            for (size_t b = first; b < first + BAND && b <= a; b++) {
+                const double sum = sigma[a * blocks + b] + sigma[b * blocks + a];
+                sigma[a * blocks + b] = sigma[b * blocks + a] = sum;
+            }
         }
     }
 }

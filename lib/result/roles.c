@@ -34,12 +34,18 @@ static void find_partners(const link_table *links)
     }
 }
 
+/* The first partner from `other` on, or else the number of blocks. */
+static uint32_t next_partner(const link_table *links, uint32_t block, uint32_t other)
+{
+    return bm_bits_next(partners_of(links, block), other, links->blocks);
+}
+
 static uint32_t count_partners(const link_table *links, uint32_t block, bool cohesive_only)
 {
     uint32_t count = 0;
-    for (uint32_t other = 0; other < links->blocks; other++) {
-        count += bm_bits_has(partners_of(links, block), other) &&
-                 (!cohesive_only || bm_bits_has(links->cohesive, other));
+    for (uint32_t other = next_partner(links, block, 0); other < links->blocks;
+         other = next_partner(links, block, other + 1)) {
+        count += !cohesive_only || bm_bits_has(links->cohesive, other);
     }
     return count;
 }
@@ -49,11 +55,11 @@ static bool closes_triangle(const link_table *links, uint32_t block)
 {
     const uint64_t *own = partners_of(links, block);
     uint64_t shared = 0;
-    for (uint32_t other = 0; other < links->blocks && shared == 0; other++) {
-        if (bm_bits_has(own, other) && !bm_bits_has(links->cohesive, other)) {
-            for (size_t word = 0; word < bm_bits_width(other); word++) {
-                shared |= own[word] & partners_of(links, other)[word] & ~links->cohesive[word];
-            }
+    for (uint32_t other = next_partner(links, block, 0); other < links->blocks && shared == 0;
+         other = next_partner(links, block, other + 1)) {
+        const size_t words = bm_bits_has(links->cohesive, other) ? 0 : bm_bits_width(other);
+        for (size_t word = 0; word < words; word++) {
+            shared |= own[word] & partners_of(links, other)[word] & ~links->cohesive[word];
         }
     }
     return shared != 0;
@@ -63,14 +69,13 @@ static bool all_link_together(const link_table *links, uint32_t block)
 {
     const uint64_t *own = partners_of(links, block);
     uint64_t missing = 0;
-    for (uint32_t other = 0; other < links->blocks && missing == 0; other++) {
-        if (bm_bits_has(own, other)) {
-            const size_t last = other / BM_WORD_BITS;
-            const uint64_t earlier = (UINT64_C(1) << other % BM_WORD_BITS) - 1;
-            missing = own[last] & ~partners_of(links, other)[last] & earlier;
-            for (size_t word = 0; word < last; word++) {
-                missing |= own[word] & ~partners_of(links, other)[word];
-            }
+    for (uint32_t other = next_partner(links, block, 0); other < links->blocks && missing == 0;
+         other = next_partner(links, block, other + 1)) {
+        const size_t last = other / BM_WORD_BITS;
+        const uint64_t earlier = (UINT64_C(1) << other % BM_WORD_BITS) - 1;
+        missing = own[last] & ~partners_of(links, other)[last] & earlier;
+        for (size_t word = 0; word < last; word++) {
+            missing |= own[word] & ~partners_of(links, other)[word];
         }
     }
     return missing == 0;
@@ -138,10 +143,8 @@ static void promote_partners(const link_table *links, uint32_t block)
                              roles[block] == BLOCKMOD_ROLE_SINK;
     const bool is_paired =
         roles[block] == BLOCKMOD_ROLE_BIPARTITE_SIDE && count_partners(links, block, false) == 1;
-    for (uint32_t other = 0; other < links->blocks; other++) {
-        if (!bm_bits_has(partners_of(links, block), other)) {
-            continue;
-        }
+    for (uint32_t other = next_partner(links, block, 0); other < links->blocks;
+         other = next_partner(links, block, other + 1)) {
         if (is_attached && roles[other] == BLOCKMOD_ROLE_COMMUNITY) {
             roles[other] = BLOCKMOD_ROLE_CORE;
         } else if (is_paired && roles[other] == BLOCKMOD_ROLE_BRIDGE) {

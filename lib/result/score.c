@@ -7,23 +7,28 @@
 #include <blockmod/check.h>
 
 #include <math.h>
+#include <string.h>
 
 static blockmod_status choose_pattern(blockmod_result *result, const bm_tally *tally,
                                       const blockmod_pattern *given)
 {
-    if (given != NULL) {
-        return bm_pattern_copy(given, &result->pattern);
-    }
+    const size_t blocks = tally->block_count;
     BM_TRY(bm_pattern_blank(tally->block_count, &result->pattern));
-    bm_tally_signs(tally, result->pattern->values);
+    if (given != NULL) {
+        memcpy(result->pattern->values, given->values, blocks * blocks * sizeof *given->values);
+    } else {
+        bm_tally_signs(tally, result->pattern->values);
+    }
     return BLOCKMOD_OK;
 }
 
 static blockmod_status note_inconsistency(blockmod_result *result)
 {
-    if (blockmod_pattern_check_with_null(result->pattern, result->null.kind, NULL) == BLOCKMOD_OK) {
+    const bm_pattern_rule rule = {result->null.is_directed, bm_zero_sums_of(result->null.kind)};
+    if (bm_pattern_obeys(rule, result->block_count, result->pattern->values)) {
         return BLOCKMOD_OK;
     }
+    (void)blockmod_pattern_check_with_null(result->pattern, result->null.kind, NULL);
     return bm_notes_add(&result->notes, "%s%s", blockmod_last_error(),
                         result->null.gamma == 1 ? ", so no network can show this pattern in full"
                                                 : "; the rule binds only at gamma = 1");

@@ -50,20 +50,33 @@ static blockmod_status advise_on_sides(const blockmod_optimiser *options,
     return BLOCKMOD_OK;
 }
 
-static blockmod_status warn_of_noise(blockmod_result *result, const char *cause)
+/* The options that the evidence objective would refuse. */
+static const char *without_clashes(const blockmod_optimiser *options)
+{
+    if (options->method != BLOCKMOD_METHOD_MULTILEVEL) {
+        return ", without --method or --pattern,";
+    }
+    if (!bm_pattern_is_free(options)) {
+        return ", without --pattern,";
+    }
+    return options->criterion == BLOCKMOD_CRITERION_EXCESS ? ", without --criterion," : "";
+}
+
+static blockmod_status warn_of_noise(const blockmod_optimiser *options, blockmod_result *result,
+                                     const char *cause)
 {
     result->flags |= BLOCKMOD_RESULT_MAY_FIT_NOISE;
     return bm_notes_add(&result->notes,
-                        "%s, so the highest Q is likely to fit noise; --objective evidence looks "
+                        "%s, so the highest Q is likely to fit noise; --objective evidence%s looks "
                         "for the blocks that the data support",
-                        cause);
+                        cause, without_clashes(options));
 }
 
 static blockmod_status advise_on_noise(const blockmod_optimiser *options,
                                        const blockmod_graph *graph, blockmod_result *result)
 {
     if (bm_pattern_is_free(options) && result->block_count > MANY_BLOCKS) {
-        return warn_of_noise(result, "the pattern is free and has many blocks");
+        return warn_of_noise(options, result, "the pattern is free and has many blocks");
     }
     /* Where randomised graphs chose the count, they have already overruled description length. */
     if (result->criterion == BLOCKMOD_CRITERION_EXCESS) {
@@ -72,8 +85,9 @@ static blockmod_status advise_on_noise(const blockmod_optimiser *options,
     const bm_length_scale scale = bm_length_scale_of(graph);
     double saved = 0;
     BM_TRY(bm_length_saved(&scale, result, &saved));
-    return saved < -CLEAR_LOSS ? warn_of_noise(result, "these blocks save no description length")
-                               : BLOCKMOD_OK;
+    return saved < -CLEAR_LOSS
+               ? warn_of_noise(options, result, "these blocks save no description length")
+               : BLOCKMOD_OK;
 }
 
 blockmod_status bm_add_advice(const blockmod_optimiser *options, const blockmod_graph *graph,

@@ -23,6 +23,8 @@ class Nulls(CommandTest):
 
     def test_two_sides_get_one_note_whose_advice_works(self):
         self.assertEqual(len(self.notes_naming("--null two-mode", WOMEN, "--blocks", 2)), 1)
+        full = self.file("full", rows(" ".join(f"{a}-{b}" for a in "abcdefgh" for b in "stuvwxyz")))
+        self.assertEqual(len(self.notes_naming("--null two-mode", full)), 1)
         self.assertFalse(self.notes_naming("--null two-mode", WOMEN, "--blocks", 4))
         self.assertFalse(self.notes_naming("--null two-mode", KARATE, "--blocks", 2))
         self.assertEqual(self.json("fit", WOMEN, "--null", "two-mode", "--blocks", 4)["blocks"], 4)
@@ -38,6 +40,8 @@ class Nulls(CommandTest):
         self.assertFalse(self.notes_naming(*advice, 2, KARATE))
         self.assertFalse(self.notes_naming(*advice, 4, planted("communities:4", 0.01)))
         self.assertTrue(self.notes_naming(*advice, 4, planted("communities:4", 0.3)))
+        self.assertTrue(self.notes_naming("evidence, without --pattern", "planted",
+                                          "--pattern", "communities:4"))
         self.assertTrue(self.notes_naming(*advice, 12, planted("communities:12", 0.01)))
         self.assertIn(advice[0], self.blockmod("fit", "planted", *advice[1:], 12).stdout)
 

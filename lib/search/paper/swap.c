@@ -4,38 +4,22 @@
 #include "search/paper/restarts.h"
 #include "search/tidy.h"
 
-#include <string.h>
-
-static blockmod_status score_as_communities(const bm_swapper *swapper, uint32_t blocks,
-                                            blockmod_result **result)
-{
-    blockmod_optimiser options = *swapper->options;
-    options.blocks = blocks;
-    BM_TRY(bm_pattern_communities(blocks, &options.pattern));
-    const blockmod_status status =
-        bm_result_from_search(&options, swapper->graph, swapper->labels, result);
-    blockmod_pattern_free(options.pattern);
-    return status;
-}
-
-/* Replaces a result with one that has no empty block, numbered in the order of first nodes. */
-static blockmod_status drop_empty_blocks(const bm_swapper *swapper, blockmod_result **result)
-{
-    const uint32_t nodes = swapper->graph->node_count;
-    memcpy(swapper->labels, (*result)->labels, nodes * sizeof *swapper->labels);
-    const uint32_t used = bm_renumber_blocks(swapper->labels, nodes);
-    blockmod_result_free(*result);
-    *result = NULL;
-    return score_as_communities(swapper, used, result);
-}
-
-/* Communities are interchangeable, so only pins tie them to their numbers. */
+/* Communities are interchangeable, so only pins tie them to their numbers. Otherwise empty blocks
+ * go, and the rest are numbered in the order of their first nodes. */
 static blockmod_status report_communities(const bm_swapper *swapper, blockmod_result **result)
 {
-    BM_TRY(score_as_communities(swapper, swapper->options->blocks, result));
-    if (swapper->options->pins.labels == NULL) {
-        BM_TRY(drop_empty_blocks(swapper, result));
-    }
+    const blockmod_optimiser *options = swapper->options;
+    const blockmod_graph *graph = swapper->graph;
+    bm_place_isolated(options, graph, swapper->labels);
+    const uint32_t blocks = options->pins.labels != NULL
+                                ? options->blocks
+                                : bm_renumber_blocks(swapper->labels, graph->node_count);
+    blockmod_pattern *communities = NULL;
+    BM_TRY(bm_pattern_communities(blocks, &communities));
+    const blockmod_status status =
+        bm_result_score(graph, swapper->labels, blocks, communities, &options->null, result);
+    blockmod_pattern_free(communities);
+    BM_TRY(status);
     return bm_notes_add(&(*result)->notes, "the swap method does not search for a pattern, and "
                                            "none was given, so it looked for communities");
 }
