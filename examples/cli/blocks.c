@@ -10,8 +10,7 @@ enum {
     MEMBERS_SHOWN = 5,
     LINKS_SHOWN = 6,
     NAME_WIDTH = 40,
-    LINKS_INDENT = 9, /* past that of the members */
-    WRAP_COLUMN = 64
+    LINKS_INDENT = 9 /* past that of the members */
 };
 
 /* A way in which one block may stand to another. */
@@ -45,7 +44,7 @@ static void say_block_numbers(paragraph *words, shortlist *blocks)
 {
     const uint32_t others = blocks->offered - blocks->count;
     sort_by_item(blocks);
-    say(words, "block%s ", plural(blocks->offered));
+    say(words, "block%s" TIE, plural(blocks->offered));
     for (uint32_t i = 0; i < blocks->count; i++) {
         say(words, "%s%u", joiner(i, blocks->count + (others > 0)), blocks->items[i]);
     }
@@ -108,22 +107,39 @@ static void print_members(const blockmod_graph *graph, const shortlist *members,
     printf("  %s", opening);
     for (uint32_t i = 0; i < members->count; i++) {
         if (i > 0) {
-            printf(column < WRAP_COLUMN ? ", " : ",\n  ");
-            column = (column < WRAP_COLUMN ? column : 0) + 2;
+            const size_t length = strlen(blockmod_graph_name(graph, members->items[i]));
+            const bool fits = column + strlen(", ,") + length <= LINE_WIDTH;
+            printf(fits ? ", " : ",\n  ");
+            column = (fits ? column : 0) + 2;
         }
         column += print_node(graph, members->items[i]);
     }
     printf("\n");
 }
 
+static void say_sides(paragraph *words, uint32_t on_first, uint32_t on_second)
+{
+    if (on_first > 0 && on_second > 0) {
+        say(words, " (%u and %u by side)", on_first, on_second);
+    } else {
+        say(words, " of the %s side", on_first > 0 ? "first" : "second");
+    }
+}
+
 static void print_block(const job *work, uint32_t block)
 {
     const blockmod_result *result = work->result;
     const uint32_t *labels = blockmod_result_labels(result);
+    const double *confidence = blockmod_result_confidence(result);
+    const uint8_t *sides = blockmod_graph_sides(work->graph);
     shortlist members = empty_members(work->graph);
+    double confidence_sum = 0;
+    uint32_t on_second_side = 0;
     for (uint32_t node = 0; node < blockmod_result_node_count(result); node++) {
         if (labels[node] == block && blockmod_graph_degree(work->graph, node) > 0) {
             offer(&members, node, blockmod_graph_degree(work->graph, node));
+            confidence_sum += confidence != NULL ? confidence[node] : 0;
+            on_second_side += sides != NULL && sides[node] == 1;
         }
     }
     const size_t column = print_title(work, block);
@@ -133,11 +149,17 @@ static void print_block(const job *work, uint32_t block)
                                                                : ": only isolated nodes\n");
         return;
     }
-    say(&words, ": %u node%s, %s", members.offered, plural(members.offered),
-        role_in_words(blockmod_result_role(result, block)));
+    say(&words, ": %u node%s", members.offered, plural(members.offered));
+    if (blockmod_result_null(result) == BLOCKMOD_NULL_TWO_MODE) {
+        say_sides(&words, members.offered - on_second_side, on_second_side);
+    }
+    say(&words, ", %s", role_in_words(blockmod_result_role(result, block)));
     const relation *kind = blockmod_result_is_directed(result) ? arc_relations : edge_relations;
     for (; kind->words != NULL; kind++) {
         say_relation(&words, result, block, kind);
+    }
+    if (confidence != NULL) {
+        say(&words, "; confidence" TIE "%.2f", confidence_sum / members.offered);
     }
     finish_line(column, LINKS_INDENT, &words);
     print_members(work->graph, &members, "best connected: ");

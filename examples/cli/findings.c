@@ -17,7 +17,8 @@ uint32_t count_levels(const blockmod_result *result)
 
 static void print_levels(const blockmod_graph *graph, const blockmod_result *result)
 {
-    printf("\nLevels, coarsest first:\n%8s %8s %10s  structure\n", "level", "blocks", "Q");
+    printf("\nLevels, which --levels-out writes:\n%8s %8s %10s  structure\n", "level", "blocks",
+           "Q");
     for (uint32_t i = 0; i < count_levels(result); i++) {
         const blockmod_result *level = blockmod_result_level(result, i);
         const uint32_t blocks = blockmod_result_block_count(level);
@@ -26,7 +27,8 @@ static void print_levels(const blockmod_graph *graph, const blockmod_result *res
         (void)snprintf(numbers, sizeof numbers, "%8u %8u %10.6f  ", i, blocks,
                        tidy(blockmod_result_q(level)));
         say_structure(&words, graph, level);
-        say(&words, "%s", blocks == blockmod_result_block_count(result) ? " (the answer)" : "");
+        say(&words, "%s",
+            blocks == blockmod_result_block_count(result) ? " (the" TIE "answer)" : "");
         print_paragraph(numbers, &words);
     }
 }
@@ -63,6 +65,9 @@ static void print_count(const blockmod_result *result, uint32_t index, int decim
     } else {
         printf("%12s", "not judged");
     }
+    if (blockmod_result_block_count(step) < blocks) {
+        printf("  uses only %u", blockmod_result_block_count(step));
+    }
 }
 
 /* The first step that is the result itself. */
@@ -83,9 +88,13 @@ static void print_scan_heading(const blockmod_result *result, bool by_excess)
     const char *criterion =
         by_excess ? "the excess of Q over randomised graphs" : "description length";
     if (blockmod_result_objective(result) == BLOCKMOD_OBJECTIVE_EVIDENCE) {
-        printf("\nCuts of one tree of merges, judged by %s. The answer is\n"
-               "the main structure: a finer cut may score higher, for its detail.\n",
-               criterion);
+        paragraph words = {0};
+        say(&words,
+            "Cuts of one tree of merges, judged by %s. The answer is the main structure, so finer "
+            "cuts may score higher for their detail:",
+            criterion);
+        printf("\n");
+        print_paragraph("", &words);
     } else {
         printf("\nBlock count chosen by %s (higher is better):\n", criterion);
     }
@@ -100,6 +109,11 @@ static void print_scan(const blockmod_result *result, bool abridge)
     uint32_t length = 0;
     while (blockmod_result_scan(result, length, NULL, NULL) != NULL) {
         length++;
+    }
+    /* A tree without merges has no cuts to compare. */
+    if (count_levels(result) > 0 &&
+        blockmod_result_block_count(blockmod_result_scan(result, length - 1, NULL, NULL)) == 1) {
+        return;
     }
     const uint32_t shown = abridge && length > COUNTS_SHOWN ? COUNTS_SHOWN : length;
     const uint32_t centred = chosen > shown / 2 ? chosen - shown / 2 : 0;
@@ -128,12 +142,14 @@ static void print_significance(const blockmod_result *result)
     if (isfinite(z)) {
         printf(", z = %.2f", z);
     }
-    printf("\n  %u %s randomisation%s gave a mean Q of %.6f", replicates,
-           blockmod_result_randomisation(result), plural(replicates), tidy(mean));
-    if (isfinite(deviation)) {
-        printf(", deviation %.6f", deviation);
-    }
     printf("\n");
+    paragraph words = {0};
+    say(&words, "%u %s randomisation%s gave a mean Q of %.6f", replicates,
+        blockmod_result_randomisation(result), plural(replicates), tidy(mean));
+    if (isfinite(deviation)) {
+        say(&words, ", deviation" TIE "%.6f", deviation);
+    }
+    print_paragraph("  ", &words);
 }
 
 int print_findings(const job *work)

@@ -29,7 +29,7 @@ static void print_network(const blockmod_graph *graph)
         say(&words, ", total weight %.10g", blockmod_graph_total_weight(graph));
     }
     if (isolated > 0) {
-        say(&words, ", %u isolated node%s", isolated, plural(isolated));
+        say(&words, ", %u isolated", isolated);
     }
     print_paragraph("Network: ", &words);
 }
@@ -65,9 +65,9 @@ static void print_level_counts(const blockmod_result *result)
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t blocks = blockmod_result_block_count(blockmod_result_level(result, i));
         say(&words, "%s%u%s", joiner(i, count), blocks,
-            blocks == blockmod_result_block_count(result) ? " (the answer)" : "");
+            blocks == blockmod_result_block_count(result) ? " (the" TIE "answer)" : "");
     }
-    say(&words, " nested blocks; --levels-out writes them");
+    say(&words, " blocks, nested");
     print_paragraph("Levels:  ", &words);
 }
 
@@ -98,10 +98,13 @@ static void print_trust(const job *work)
     if (blockmod_result_confidence(result) != NULL && is_split) {
         say_confidence(&words, work);
     }
-    if (blockmod_result_significance(result, NULL, NULL, NULL, &p) > 0) {
-        say(&words, "%sp = %.3g against chance", words.length > 0 ? "; " : "", p);
+    const uint32_t replicates = blockmod_result_significance(result, NULL, NULL, NULL, &p);
+    if (replicates > 0) {
+        /* With few replicates, p alone would make the best possible outcome look poor. */
+        say(&words, "%sQ beats %.0f of %u randomised graph%s", words.length > 0 ? "; " : "",
+            (1 - p) * (replicates + 1.0), replicates, plural(replicates));
     } else if (words.length == 0 && is_split && work->given.command == FIT) {
-        say(&words, "not tested against chance; --significance 99 does that");
+        say(&words, "not tested against chance; --significance" TIE "99 does that");
     }
     if (words.length > 0) {
         print_paragraph("Trust:   ", &words);
@@ -115,7 +118,7 @@ static void print_model(const job *work)
     if (work->given.command == SCORE) {
         say(&words, "given labels");
     } else if (blockmod_result_objective(result) == BLOCKMOD_OBJECTIVE_EVIDENCE) {
-        say(&words, "the blocks that the evidence supports");
+        say(&words, "the evidence objective");
     } else {
         say(&words, "the highest Q");
     }
@@ -133,13 +136,13 @@ static void say_how_to_lift_cap(paragraph *words, const job *work)
     const bool by_evidence = blockmod_result_objective(work->result) == BLOCKMOD_OBJECTIVE_EVIDENCE;
     const unsigned long higher = by_evidence && cap < AMPLE_CAP ? AMPLE_CAP : 2 * cap;
     if (blockmod_result_candidate(work->result, 0, NULL) != NULL) {
-        say(words, " --method multilevel goes further.");
+        say(words, " --method" TIE "multilevel goes further.");
     } else if (seeks_communities(&work->given)) {
         say(words, given != NULL && cap < BLOCKMOD_MAX_BLOCKS
                        ? " Leave out --max-blocks to lift it."
                        : " A lower --gamma gives fewer communities.");
     } else if (cap < BLOCKMOD_MAX_BLOCKS) {
-        say(words, " --max-blocks %lu lifts it.",
+        say(words, " --max-blocks" TIE "%lu lifts it.",
             higher < BLOCKMOD_MAX_BLOCKS ? higher : BLOCKMOD_MAX_BLOCKS);
     }
 }
@@ -149,8 +152,12 @@ static void print_advice(const job *work)
     const uint32_t flags = blockmod_result_flags(work->result);
     paragraph words = {0};
     if (flags & BLOCKMOD_RESULT_NO_STRUCTURE) {
-        say(&words, "To see the best split anyway, give --blocks %u or more.",
-            blockmod_result_null(work->result) == BLOCKMOD_NULL_TWO_MODE ? 4 : 2);
+        const blockmod_null null = blockmod_result_null(work->result);
+        say(&words, "To see the best split anyway, give --blocks" TIE "%d or more.",
+            null == BLOCKMOD_NULL_TWO_MODE ? 4 : 2);
+        if (null == BLOCKMOD_NULL_CONFIGURATION) {
+            say(&words, " A lone core shows only under --null" TIE "uniform.");
+        }
         print_paragraph("Advice:  ", &words);
     }
     if (flags & BLOCKMOD_RESULT_HIT_CAP) {
@@ -159,7 +166,7 @@ static void print_advice(const job *work)
         print_paragraph("Advice:  ", &words);
     }
     if (flags & BLOCKMOD_RESULT_MAY_FIT_NOISE) {
-        say(&words, "The highest Q is likely to fit noise here. Try --objective evidence.");
+        say(&words, "The highest Q is likely to fit noise here. Try --objective" TIE "evidence.");
         print_paragraph("Advice:  ", &words);
     }
 }

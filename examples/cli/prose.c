@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LINE_WIDTH = 80 };
-
 void offer(shortlist *list, uint32_t item, double score)
 {
     list->offered++;
@@ -52,18 +50,10 @@ void say(paragraph *words, const char *format, ...)
     words->length += strlen(end);
 }
 
-/* An option stays with its value, so that it can be copied. */
-static size_t word_length(const char *text)
-{
-    const size_t length = strcspn(text, " ");
-    const bool has_value = strncmp(text, "--", 2) == 0 && text[length] == ' ';
-    return has_value ? length + 1 + strcspn(text + length + 1, " ") : length;
-}
-
 void finish_line(size_t column, size_t indent, paragraph *words)
 {
     for (const char *word = words->text; *word != '\0'; word += strspn(word, " ")) {
-        const size_t length = word_length(word);
+        const size_t length = strcspn(word, " ");
         const bool is_first = word == words->text;
         if (!is_first && column + 1 + length > LINE_WIDTH) {
             printf("\n%*s", (int)indent, "");
@@ -72,7 +62,9 @@ void finish_line(size_t column, size_t indent, paragraph *words)
             printf(" ");
             column++;
         }
-        printf("%.*s", (int)length, word);
+        for (size_t i = 0; i < length; i++) {
+            printf("%c", word[i] == TIE[0] ? ' ' : word[i]);
+        }
         column += length;
         word += length;
     }

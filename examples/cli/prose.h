@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-enum { LONGEST_SHORTLIST = 100 };
+enum { LINE_WIDTH = 80, LONGEST_SHORTLIST = 100 };
 
 /* The items with the highest scores, best first. Of equals, the first offered wins. */
 typedef struct {
@@ -30,6 +30,9 @@ typedef struct {
     size_t length;
     char text[1024];
 } paragraph;
+
+/* In a paragraph, a space at which no line breaks. */
+#define TIE "\t"
 
 void say(paragraph *words, const char *format, ...) PRINTF_LIKE;
 

@@ -10,7 +10,7 @@ typedef struct {
 
 /* In the order in which a sentence lists them. The last also stands for any unknown role. */
 static const role_words vocabulary[] = {
-    {BLOCKMOD_ROLE_CAMP, "a camp", "camp", "opposed camps"},
+    {BLOCKMOD_ROLE_CAMP, "a camp", "camp", "camps"},
     {BLOCKMOD_ROLE_COMMUNITY, "a community", "community", "communities"},
     {BLOCKMOD_ROLE_SOURCE, "a source", "source", "sources"},
     {BLOCKMOD_ROLE_RELAY, "a relay", "relay", "relays"},
@@ -87,6 +87,9 @@ static void say_role(paragraph *words, const blockmod_result *result, const role
     } else if (entry->role == BLOCKMOD_ROLE_RELAY && count > 2 &&
                lie_in_rings(result, entry->role, count)) {
         say(words, "a cycle of %u blocks", count);
+    } else if (entry->role == BLOCKMOD_ROLE_CAMP && count > 1 &&
+               count == blockmod_result_block_count(result)) {
+        say(words, "%u opposed camps", count);
     } else {
         say(words, "%u %s", count, count == 1 ? entry->one : entry->several);
     }

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_BLOCKS_ON_ONE_LINE = 12, MAX_BLOCKS_IN_GRID = 16, MAX_SIZES_LISTED = 64 };
+enum { MAX_BLOCKS_ON_ONE_LINE = 8, MAX_BLOCKS_IN_GRID = 16, MAX_SIZES_LISTED = 64 };
 
 int print_pattern(const blockmod_pattern *pattern, const char *between_rows)
 {

@@ -1,4 +1,6 @@
 """What the summary tells a person."""
+import re
+
 from harness import KARATE, TRIANGLES, WOMEN, CommandTest, rows
 
 SIGNED = ["--negative", "keep"]
@@ -51,12 +53,33 @@ class Summary(CommandTest):
                 self.assertIn(f"the {null} null model", text)
                 self.assertIn(f"2 {randomisation} randomisations", text)
             result = self.json(*fit)
+            beaten = round(3 - 3 * result["significance"]["p"])
+            self.assertIn(f"Trust:   Q beats {beaten} of 2 randomised graphs\n", summary)
             self.assertEqual((result["null_model"], result["randomisation"]), (null, randomisation))
+
+    def test_the_two_mode_null_counts_each_side_of_a_block(self):
+        summary = self.scored("a-x b-x c-y", "a-0 b-0 x-0 c-1 y-2", "--null", "two-mode")
+        self.assertIn("Block 0: 3 nodes (2 and 1 by side),", summary)
+        self.assertIn("Block 2: 1 node of the second side,", summary)
+
+    def test_no_structure_is_relative_to_the_null_model(self):
+        complete = "".join(f"a{i} b{j}\n" for i in range(8) for j in range(8))
+        for null, premise, edges in [("uniform", "the overall density", cliques(1, 12)),
+                                     ("two-mode", "the degrees and the two sides", complete)]:
+            self.assertIn(f"no structure was found beyond {premise}\n",
+                          self.blockmod("fit", "-", "--null", null, stdin=edges).stdout)
+
+    def test_noise_is_suspected_only_of_the_highest_q_with_many_blocks(self):
+        noise = self.blockmod("generate", "--densities", 0.05, "--block-size", 200).stdout
+        advice = "Try --objective evidence"
+        words = ["fit", "-", "--blocks", 12, "--effort", "fast"]
+        self.assertIn(advice, self.blockmod(*words, stdin=noise).stdout)
+        self.assertNotIn(advice, self.blockmod(*words, *advice.split()[1:], stdin=noise).stdout)
 
     def test_isolated_nodes_are_no_members(self):
         edges = TRIANGLES.replace(" ", ":1 ") + ":1 x-x:0 y-y:0"
         summary = self.scored(edges, "0-0 1-0 2-0 3-1 4-1 5-1 x-0 y-2")
-        self.assertIn("2 isolated nodes\nResult:  2 communities\n", summary)
+        self.assertIn("2 isolated\nResult:  2 communities\n", summary)
         self.assertIn("Block 0: 3 nodes, a community\n  2, 0, 1\n", summary)
         self.assertIn("Block 2: only isolated nodes\n", summary)
         self.assertRegex(summary, r"Isolated: 2 nodes .* blocks 0 and 2\n  x, y\n")
@@ -69,6 +92,30 @@ class Summary(CommandTest):
             self.assertEqual(lines[1], f"Result:  {count} communities")
             self.assertLess(len(lines), 50)
             self.assertLessEqual(max(map(len, lines)), 80)
+
+    def test_the_advice_at_the_cap_works(self):
+        graph = self.file("graph", cliques(40, 8))
+        summary = self.blockmod("fit", graph).stdout
+        advice = re.search(r"The cap was hit.*\s+(--max-blocks \d+)", summary)[1]
+        self.assertIn("Result:  40 communities\n",
+                      self.blockmod("fit", graph, *advice.split()).stdout)
+
+    def test_levels_and_confidence_agree_with_the_json(self):
+        # Eight cliques in a row, of which neighbours are joined in pairs.
+        pairs = "".join(f"{c}.{i} {c + 1}.{j}\n" for c in range(0, 8, 2)
+                        for i in range(12) for j in range(12) if (i + j) % 3 == 0)
+        graph = self.file("graph", cliques(8, 12) + pairs)
+        result = self.json("fit", graph)
+        summary = self.blockmod("fit", graph, "--levels-out", "levels").stdout
+        self.assertGreater(len(result["levels"]), 1)
+        self.assertRegex(summary, rf"\nLevels: .*\b{result['blocks']} \(the answer\)")
+        sure = 100 * sum(value > 0.9 for value in result["confidence"]) // result["nodes"]
+        self.assertIn(f"\nTrust:   {sure}% of the nodes", summary)
+        self.assertRegex(summary, f"{result['q']:.6f} .*<- chosen")
+        table = [line.split("\t") for line in self.text_of("levels").splitlines()[1:]]
+        self.assertEqual([(name, *map(float, numbers)) for name, *numbers in table], list(zip(
+            result["names"], *(level["labels"] for level in result["levels"]),
+            result["confidence"])))
 
     def test_levels_without_evidence_get_a_note(self):
         run = self.blockmod("fit", KARATE, "--blocks", 2, "--levels-out", "-")

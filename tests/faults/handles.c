@@ -229,28 +229,43 @@ static blockmod_status write_everything(const void *input, double *digest)
         BM_TRY(blockmod_result_write(given->result, given->graph, output, given->path));
         add_size(given->path, digest);
     }
-    for (blockmod_output output = BLOCKMOD_OUTPUT_TSV; output <= BLOCKMOD_OUTPUT_JSON; output++) {
-        BM_TRY(blockmod_graph_write(given->graph, output, given->path));
+    BM_TRY(blockmod_result_write(given->result, given->graph, BLOCKMOD_OUTPUT_WITH_LEVELS,
+                                 given->path));
+    add_size(given->path, digest);
+    const blockmod_output of_graphs[] = {BLOCKMOD_OUTPUT_TSV, BLOCKMOD_OUTPUT_CSV,
+                                         BLOCKMOD_OUTPUT_JSON, BLOCKMOD_OUTPUT_GRAPHML};
+    for (size_t i = 0; i < COUNT_OF(of_graphs); i++) {
+        BM_TRY(blockmod_graph_write(given->graph, of_graphs[i], given->path));
         add_size(given->path, digest);
     }
     return BLOCKMOD_OK;
 }
 
-static void writing(void **state)
+/* Frees the optimiser and the graph. */
+static void fail_writing(blockmod_optimiser *optimiser, blockmod_graph *graph)
 {
-    (void)state;
     char path[64];
     (void)snprintf(path, sizeof path, "faults-%ld.out", (long)getpid());
-    document given = {.graph = classic_graph("southern-women"), .path = path};
-    blockmod_optimiser *optimiser = fast_optimiser(1);
-    assert_ok(blockmod_optimiser_set_block_range(optimiser, 2, 3));
-    assert_ok(blockmod_optimiser_set_method(optimiser, BLOCKMOD_METHOD_EXHAUSTIVE));
-    given.result = result_of(optimiser, given.graph);
+    const document given = {graph, result_of(optimiser, graph), path};
     fail_each_in_turn(FAIL_ALLOCATION, write_everything, &given);
     assert_int_equal(remove(path), 0);
     blockmod_result_free(given.result);
     blockmod_optimiser_free(optimiser);
-    blockmod_graph_free(given.graph);
+    blockmod_graph_free(graph);
+}
+
+static void writing(void **state)
+{
+    (void)state;
+    blockmod_optimiser *ranking = fast_optimiser(1);
+    assert_ok(blockmod_optimiser_set_block_range(ranking, 2, 3));
+    assert_ok(blockmod_optimiser_set_method(ranking, BLOCKMOD_METHOD_EXHAUSTIVE));
+    fail_writing(ranking, classic_graph("southern-women"));
+
+    bm_random random = bm_random_stream(1, 0);
+    blockmod_optimiser *with_levels = fast_optimiser(3);
+    assert_ok(blockmod_optimiser_set_objective(with_levels, BLOCKMOD_OBJECTIVE_EVIDENCE));
+    fail_writing(with_levels, random_graph_of_kind(&random, GRAPH_KINDS - 1, 30, 60, true));
 }
 
 int main(void)

@@ -54,6 +54,20 @@ void bm_draw_ranking(bm_figure *figure, bm_box box)
     }
 }
 
+/* Past the finest cut of a tree of merges the scan only repeats it, and one cut is no scan. */
+uint32_t bm_scan_points(const blockmod_result *result)
+{
+    uint32_t length = result->scan_length;
+    if (result->level_count == 0) {
+        return length;
+    }
+    while (length > 1 && result->scan[length - 1].result->block_count ==
+                             result->scan[length - 2].result->block_count) {
+        length--;
+    }
+    return length > 1 ? length : 0;
+}
+
 static double scan_value(const blockmod_result *result, uint32_t index, bool of_criterion)
 {
     return of_criterion ? result->scan[index].criterion_value : result->scan[index].result->q;
@@ -64,7 +78,7 @@ static void draw_scan_points(const bm_plot *plot, const blockmod_result *result,
 {
     bm_point previous = {(double)NAN, (double)NAN};
     bm_point chosen = previous;
-    for (uint32_t i = 0; i < result->scan_length; i++) {
+    for (uint32_t i = 0; i < bm_scan_points(result); i++) {
         const double value = scan_value(result, i, of_criterion);
         if (!isfinite(value)) {
             continue;
@@ -90,7 +104,7 @@ static void draw_scan_curve(const bm_figure *figure, bm_box box, bm_axis y, bool
     const blockmod_result *result = figure->result;
     bm_axis x = bm_axis_titled("blocks allowed");
     x.step = 1;
-    for (uint32_t i = 0; i < result->scan_length; i++) {
+    for (uint32_t i = 0; i < bm_scan_points(result); i++) {
         bm_axis_include(&x, result->scan[i].blocks);
         bm_axis_include(&y, scan_value(result, i, of_criterion));
     }

@@ -19,14 +19,14 @@ enum {
 
 static double network_height(const blockmod_result *result)
 {
-    return fmin(90 + 25.0 * result->block_count, 350);
+    return fmin(90 + 35.0 * result->block_count, 350);
 }
 
 static void open_page(bm_sink *sink, const blockmod_result *result)
 {
     const int charts =
-        (result->candidate_count > 0) + (result->scan_length > 0) + (result->trace_length > 0);
-    const int rows = 2 + (result->level_count > 0) + charts;
+        (result->candidate_count > 0) + (bm_scan_points(result) > 0) + (result->trace_length > 0);
+    const int rows = 2 + (bm_levels_height(result) > 0) + charts;
     const int height = TITLE_HEIGHT + MATRIX_HEIGHT + (int)network_height(result) +
                        bm_levels_height(result) + charts * CHART_HEIGHT +
                        rows * (HEADING_HEIGHT + MARGIN);
@@ -103,13 +103,13 @@ static blockmod_status draw_page(bm_figure *figure)
     const row blocks = take_row(&top, network_height(result));
     bm_draw_network(figure, blocks.left);
     bm_draw_key(figure, blocks.right);
-    if (result->level_count > 0) {
+    if (bm_levels_height(result) > 0) {
         bm_draw_levels(figure, take_row(&top, bm_levels_height(result)).whole);
     }
     if (result->candidate_count > 0) {
         bm_draw_ranking(figure, take_row(&top, CHART_HEIGHT).whole);
     }
-    if (result->scan_length > 0) {
+    if (bm_scan_points(result) > 0) {
         const row charts = take_row(&top, CHART_HEIGHT);
         bm_draw_scan(figure, charts.left, charts.right);
     }

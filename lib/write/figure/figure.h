@@ -68,11 +68,12 @@ void bm_draw_network(bm_figure *figure, bm_box box);
 void bm_draw_key(bm_figure *figure, bm_box box);
 void bm_draw_levels(bm_figure *figure, bm_box box);
 
-/* The height that the levels need. */
+/* The height that the levels need, which is 0 if there is nothing to show. */
 int bm_levels_height(const blockmod_result *result);
 
 /* charts.c */
 void bm_draw_ranking(bm_figure *figure, bm_box box);
+uint32_t bm_scan_points(const blockmod_result *result);
 void bm_draw_scan(bm_figure *figure, bm_box left, bm_box right);
 void bm_draw_trace(bm_figure *figure, bm_box box);
 

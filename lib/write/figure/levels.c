@@ -7,6 +7,9 @@ enum { ROW_HEIGHT = 28, STRIP_HEIGHT = 22, CAPTION_WIDTH = 200, CONFIDENCE_BARS 
 
 int bm_levels_height(const blockmod_result *result)
 {
+    if (result->level_count < 2 && result->block_count == 1) {
+        return 0;
+    }
     return ROW_HEIGHT * (int)(result->level_count + (result->confidence != NULL));
 }
 
@@ -60,6 +63,7 @@ static void draw_confidence(const bm_figure *figure, bm_box strip)
         }
         bm_box doubt = stretch_of(figure, strip, first, end);
         doubt.height *= 1 - sum / (end - first);
+        doubt.y += strip.height - doubt.height;
         if (doubt.height >= 0.1) {
             bm_draw_rectangle(figure->sink, doubt, bm_diverging_colour(1), BM_NO_PEN);
         }

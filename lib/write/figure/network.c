@@ -6,13 +6,15 @@
 
 #include <math.h>
 
+enum { MAX_WITH_FAINT_LINKS = 12 };
+
 typedef struct {
     const blockmod_result *result;
     uint32_t blocks[BM_MAX_PLACED];
     bm_layout layout;
     double radii[BM_MAX_PLACED];
     double largest_radius;
-    double strongest; /* the largest excess on a link */
+    double strongest; /* the largest excess on a link, or deficit between opponents */
     bool has_unmet_link;
     bool has_opposition;
 } network;
@@ -35,35 +37,27 @@ static bool is_opposed(const network *net, uint32_t i, uint32_t j)
     return blockmod_result_opposed(net->result, net->blocks[i], net->blocks[j]) != 0;
 }
 
+/* Among many blocks, chance alone makes faint links, which would tangle the drawing. */
 static bool is_drawn(const network *net, uint32_t i, uint32_t j)
 {
-    return is_positive(net, i, j) || is_opposed(net, i, j);
+    const bool is_faint = net->layout.count > MAX_WITH_FAINT_LINKS && excess(net, i, j) > 0 &&
+                          !blockmod_result_linked(net->result, net->blocks[i], net->blocks[j]);
+    return (is_positive(net, i, j) && !is_faint) || is_opposed(net, i, j);
 }
 
-/* Among many blocks, chance alone makes faint links. They are drawn, but would tangle the layout,
- * so a link counts for it only if it matters to one of its ends. */
 static void find_links(network *net)
 {
-    double strongest_of[BM_MAX_PLACED] = {0};
     for (uint32_t i = 0; i < net->layout.count; i++) {
         for (uint32_t j = 0; j < net->layout.count; j++) {
-            if (is_positive(net, i, j)) {
-                strongest_of[i] = fmax(strongest_of[i], excess(net, i, j));
-                net->has_unmet_link = net->has_unmet_link || excess(net, i, j) <= 0;
+            if (!is_drawn(net, i, j)) {
+                continue;
             }
-            if (is_opposed(net, i, j)) {
+            net->layout.linked[i][j] = net->layout.linked[j][i] = true;
+            net->has_opposition = net->has_opposition || is_opposed(net, i, j);
+            if (is_opposed(net, i, j) || excess(net, i, j) > 0) {
                 net->strongest = fmax(net->strongest, fabs(excess(net, i, j)));
-                net->has_opposition = true;
-            }
-        }
-        net->strongest = fmax(net->strongest, strongest_of[i]);
-    }
-    for (uint32_t i = 0; i < net->layout.count; i++) {
-        for (uint32_t j = 0; j < net->layout.count; j++) {
-            const bool faint = net->layout.count > 12 && excess(net, i, j) > 0 &&
-                               excess(net, i, j) < 0.15 * fmin(strongest_of[i], strongest_of[j]);
-            if (is_drawn(net, i, j) && !faint) {
-                net->layout.linked[i][j] = net->layout.linked[j][i] = true;
+            } else {
+                net->has_unmet_link = true;
             }
         }
     }
@@ -89,7 +83,7 @@ static void follow_flow(network *net, double middle)
     double flow = 0;
     for (uint32_t i = 0; i < net->layout.count; i++) {
         for (uint32_t j = 0; j < i; j++) {
-            flow += (is_positive(net, i, j) - is_positive(net, j, i)) * (places[j].x - places[i].x);
+            flow += (is_drawn(net, i, j) - is_drawn(net, j, i)) * (places[j].x - places[i].x);
         }
     }
     for (uint32_t i = 0; flow < 0 && i < net->layout.count; i++) {
