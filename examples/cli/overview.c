@@ -147,6 +147,20 @@ static void say_how_to_lift_cap(paragraph *words, const job *work)
     }
 }
 
+/* The evidence objective refuses these, unless they repeat their defaults. */
+static void say_what_to_leave_out(paragraph *words, const arguments *given)
+{
+    const option_id refused[] = {OPT_PATTERN, OPT_METHOD, OPT_CRITERION, OPT_FIRST_RESTART};
+    const char *lead = " without";
+    for (size_t i = 0; i < sizeof refused / sizeof *refused; i++) {
+        if (has(given, refused[i])) {
+            say(words, "%s %s", lead, options[refused[i]].name);
+            lead = " or";
+        }
+    }
+    say(words, ".");
+}
+
 static void print_advice(const job *work)
 {
     const uint32_t flags = blockmod_result_flags(work->result);
@@ -166,7 +180,8 @@ static void print_advice(const job *work)
         print_paragraph("Advice:  ", &words);
     }
     if (flags & BLOCKMOD_RESULT_MAY_FIT_NOISE) {
-        say(&words, "The highest Q is likely to fit noise here. Try --objective" TIE "evidence.");
+        say(&words, "The highest Q is likely to fit noise here. Try --objective" TIE "evidence");
+        say_what_to_leave_out(&words, &work->given);
         print_paragraph("Advice:  ", &words);
     }
 }

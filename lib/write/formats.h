@@ -23,6 +23,9 @@ void bm_write_edges(bm_sink *sink, const blockmod_graph *graph, blockmod_output 
 blockmod_status bm_write_json(bm_sink *sink, const blockmod_graph *graph,
                               const blockmod_result *result, bool timed);
 
+/* The members for the ranking, scan, trace and significance, where the result has them. */
+void bm_write_json_findings(bm_sink *sink, const blockmod_result *result);
+
 blockmod_status bm_write_svg(bm_sink *sink, const blockmod_graph *graph,
                              const blockmod_result *result);
 

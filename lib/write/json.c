@@ -81,81 +81,6 @@ static void put_flags(bm_sink *sink, uint32_t flags)
     bm_json_boolean_member(sink, "may_fit_noise", flags & BLOCKMOD_RESULT_MAY_FIT_NOISE);
 }
 
-static void put_candidates(bm_sink *sink, const blockmod_result *result)
-{
-    bm_json_key(sink, "candidates");
-    bm_put_char(sink, '[');
-    for (uint32_t i = 0; i < result->candidate_count; i++) {
-        const blockmod_pattern *pattern = result->candidates[i].pattern;
-        bm_json_next_line(sink, i);
-        bm_put(sink, "{\"pattern\": ");
-        bm_json_matrix(sink, pattern->values, pattern->block_count, bm_json_next_item);
-        bm_json_real(sink, ", \"q\": ", result->candidates[i].q);
-        bm_put_char(sink, '}');
-    }
-    bm_put_char(sink, ']');
-}
-
-static void put_scan(bm_sink *sink, const blockmod_result *result)
-{
-    bm_json_string_member(sink, "criterion",
-                          result->criterion == BLOCKMOD_CRITERION_EXCESS ? "excess"
-                                                                         : "description-length");
-    bm_json_key(sink, "scan");
-    bm_put_char(sink, '[');
-    for (uint32_t i = 0; i < result->scan_length; i++) {
-        const bm_scan_entry *entry = &result->scan[i];
-        bm_json_next_line(sink, i);
-        bm_json_real(sink, "{\"blocks\": ", entry->blocks);
-        bm_json_real(sink, ", \"blocks_used\": ", entry->result->block_count);
-        bm_json_real(sink, ", \"q\": ", entry->result->q);
-        bm_json_real(sink, ", \"criterion_value\": ", entry->criterion_value);
-        bm_put_char(sink, '}');
-    }
-    bm_put_char(sink, ']');
-}
-
-static void put_trace(bm_sink *sink, const blockmod_result *result)
-{
-    bm_json_key(sink, "trace");
-    bm_put_char(sink, '[');
-    for (uint32_t i = 0; i < result->trace_length; i++) {
-        bm_json_next_line(sink, i);
-        bm_json_real(sink, "{\"temperature\": ", result->trace_temperatures[i]);
-        bm_json_real(sink, ", \"q\": ", result->trace_q[i]);
-        bm_put_char(sink, '}');
-    }
-    bm_put_char(sink, ']');
-}
-
-static void put_significance(bm_sink *sink, const bm_significance *significance)
-{
-    bm_json_key(sink, "significance");
-    bm_json_real(sink, "{\"replicates\": ", significance->replicates);
-    bm_json_real(sink, ", \"null_mean\": ", significance->null_mean);
-    bm_json_real(sink, ", \"null_sd\": ", significance->null_sd);
-    bm_json_real(sink, ", \"z\": ", significance->z);
-    bm_json_real(sink, ", \"p\": ", significance->p);
-    bm_put_char(sink, '}');
-}
-
-static void put_findings(bm_sink *sink, const blockmod_result *result)
-{
-    if (result->candidate_count > 0) {
-        put_candidates(sink, result);
-    }
-    if (result->scan_length > 0) {
-        put_scan(sink, result);
-    }
-    if (result->trace_length > 0) {
-        put_trace(sink, result);
-    }
-    if (result->significance.replicates > 0) {
-        put_significance(sink, &result->significance);
-        bm_json_string_member(sink, "randomisation", blockmod_result_randomisation(result));
-    }
-}
-
 static void put_names(bm_sink *sink, const blockmod_graph *graph)
 {
     bm_json_key(sink, "names");
@@ -230,7 +155,7 @@ static blockmod_status put_result(bm_sink *sink, const blockmod_graph *graph,
         put_relation(sink, "opposed", result, blockmod_result_opposed);
     }
     put_flags(sink, result->flags);
-    put_findings(sink, result);
+    bm_write_json_findings(sink, result);
     put_nodes(sink, graph, result);
     return BLOCKMOD_OK;
 }

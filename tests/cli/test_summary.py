@@ -75,6 +75,8 @@ class Summary(CommandTest):
         words = ["fit", "-", "--blocks", 12, "--effort", "fast"]
         self.assertIn(advice, self.blockmod(*words, stdin=noise).stdout)
         self.assertNotIn(advice, self.blockmod(*words, *advice.split()[1:], stdin=noise).stdout)
+        fixed = self.blockmod("fit", "-", "--pattern", "communities:12", stdin=noise).stdout
+        self.assertRegex(fixed, advice + r"\s+without --pattern\.")
 
     def test_isolated_nodes_are_no_members(self):
         edges = TRIANGLES.replace(" ", ":1 ") + ":1 x-x:0 y-y:0"

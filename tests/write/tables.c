@@ -255,6 +255,12 @@ static void weights_of_any_size_read_back_exactly(void **state)
     assert_reads_back(graph);
 }
 
+static void weights_that_look_like_times_read_back(void **state)
+{
+    (void)state;
+    assert_reads_back(graph_of(5, "0-1:1700000001 1-2:1700000062 2-3:1700000123 3-4:1700000184"));
+}
+
 static void the_longest_name_reads_back(void **state)
 {
     (void)state;
@@ -275,6 +281,7 @@ int main(void)
         cmocka_unit_test(small_random_graphs_read_back),
         cmocka_unit_test(graphs_of_every_kind_read_back),
         cmocka_unit_test(weights_of_any_size_read_back_exactly),
+        cmocka_unit_test(weights_that_look_like_times_read_back),
         cmocka_unit_test(the_longest_name_reads_back),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
