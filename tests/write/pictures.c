@@ -64,7 +64,7 @@ static void the_figure_shows_arrows_and_signs(void **state)
                              BLOCKMOD_OUTPUT_SVG);
     char *camps = picture_of(graph_of_kind(BLOCKMOD_GRAPH_SIGNED, 4, "0-2 1-3 0-1:-1"), 2,
                              BLOCKMOD_OUTPUT_SVG);
-    assert_contains(cycle, "d=\"M1 0.5h1M2 1.5h1M0 2.5h1\""); /* rows are sources */
+    assert_contains(cycle, "#141e32\" d=\"M1 0.5h1M2 1.5h1M0 2.5h1\""); /* rows are sources */
     assert_int_equal(occurrences(cycle, "<polygon"), 3);
     assert_contains(camps, "<path stroke=\"#2166ac\" d=\"M2 0.5h1M0 2.5h1\"");
     assert_contains(camps, "blue, negative weight");
