@@ -42,6 +42,12 @@ void bm_measure_links(blockmod_result *result)
     }
 }
 
+bool bm_link_matters_to(const blockmod_result *result, uint32_t block, uint32_t partner)
+{
+    return fmax(linked_excess(result, block, partner), linked_excess(result, partner, block)) >
+           FAINT * result->strongest_links[block];
+}
+
 int32_t blockmod_result_linked(const blockmod_result *result, uint32_t first, uint32_t second)
 {
     return is_cell(result, first, second) &&

@@ -133,18 +133,19 @@ static blockmod_role first_reading(const link_table *links, uint32_t block)
     return all_link_together(links, block) ? BLOCKMOD_ROLE_PERIPHERY : BLOCKMOD_ROLE_BRIDGE;
 }
 
-/* A periphery, source or sink makes cores of its communities, and a block with one partner makes it
- * the other side. */
+/* A periphery makes cores of its communities, as does a source or sink that matters to them, and a
+ * block with one partner makes it the other side. */
 static void promote_partners(const link_table *links, uint32_t block)
 {
     blockmod_role *roles = links->result->roles;
-    const bool is_attached = roles[block] == BLOCKMOD_ROLE_PERIPHERY ||
-                             roles[block] == BLOCKMOD_ROLE_SOURCE ||
-                             roles[block] == BLOCKMOD_ROLE_SINK;
+    const bool ends_flow =
+        roles[block] == BLOCKMOD_ROLE_SOURCE || roles[block] == BLOCKMOD_ROLE_SINK;
     const bool is_paired =
         roles[block] == BLOCKMOD_ROLE_BIPARTITE_SIDE && count_partners(links, block, false) == 1;
     for (uint32_t other = next_partner(links, block, 0); other < links->blocks;
          other = next_partner(links, block, other + 1)) {
+        const bool is_attached = roles[block] == BLOCKMOD_ROLE_PERIPHERY ||
+                                 (ends_flow && bm_link_matters_to(links->result, other, block));
         if (is_attached && roles[other] == BLOCKMOD_ROLE_COMMUNITY) {
             roles[other] = BLOCKMOD_ROLE_CORE;
         } else if (is_paired && roles[other] == BLOCKMOD_ROLE_BRIDGE) {
@@ -199,7 +200,7 @@ static void read_roles(const link_table *links)
         }
     }
     for (uint32_t block = 0; block < links->blocks && result->null.layers > 1; block++) {
-        if ((roles[block] == BLOCKMOD_ROLE_COMMUNITY || roles[block] == BLOCKMOD_ROLE_NONE) &&
+        if ((bm_bits_has(links->cohesive, block) || roles[block] == BLOCKMOD_ROLE_NONE) &&
             is_camp(result, block)) {
             roles[block] = BLOCKMOD_ROLE_CAMP;
         }

@@ -90,7 +90,8 @@ static bool wants_more(const choice *c)
     return c->scan.options->range_last == 0 && c->scan.last < c->scan.limit && is_near_end;
 }
 
-/* Grows the range, and gives the best count a full search, which may in turn change the best. */
+/* Grows the range, and gives the best count a full search, which may in turn change the best.
+ * Last, it tries the best without its smallest block. */
 static blockmod_status settle(choice *c)
 {
     bm_scan *scan = &c->scan;
@@ -103,7 +104,12 @@ static blockmod_status settle(choice *c)
             BM_TRY(bm_scan_pass_down(scan, c->best));
             BM_TRY(review(c));
         } else {
-            break;
+            bool improved = false;
+            BM_TRY(bm_scan_dissolve(scan, c->best, &improved));
+            if (!improved) {
+                break;
+            }
+            BM_TRY(review(c));
         }
     }
     return BLOCKMOD_OK;

@@ -100,12 +100,11 @@ blockmod_status bm_scan_look_past(bm_scan *scan, uint32_t blocks, double *length
 }
 
 /* Adapts a neighbour's labels to this count and refines them. */
-static blockmod_status adapt(bm_scan *scan, const blockmod_result *neighbour, uint32_t blocks,
-                             bool *improved)
+static blockmod_status adapt(bm_scan *scan, uint32_t *labels, uint32_t blocks, bool *improved)
 {
     blockmod_optimiser options = *scan->options;
     options.blocks = blocks;
-    options.start = (bm_partial_labels){neighbour->labels, neighbour->node_count};
+    options.start = (bm_partial_labels){labels, scan->graph->node_count};
     options.polish_only = true;
     return try_count(scan, &options, BM_STEP_ADAPT, improved);
 }
@@ -121,9 +120,45 @@ blockmod_status bm_scan_pass_down(bm_scan *scan, uint32_t from)
 {
     bool improved = true;
     for (uint32_t blocks = from; blocks > scan->first && improved && can_adapt(scan); blocks--) {
-        BM_TRY(adapt(scan, scan->counts[blocks].result, blocks - 1, &improved));
+        BM_TRY(adapt(scan, scan->counts[blocks].result->labels, blocks - 1, &improved));
     }
     return BLOCKMOD_OK;
+}
+
+static uint32_t smallest_block(const blockmod_result *result)
+{
+    uint32_t smallest = 0;
+    for (uint32_t block = 1; block < result->block_count; block++) {
+        smallest = result->block_sizes[block] < result->block_sizes[smallest] ? block : smallest;
+    }
+    return smallest;
+}
+
+blockmod_status bm_scan_dissolve(bm_scan *scan, uint32_t from, bool *improved)
+{
+    const blockmod_result *result = scan->counts[from].result;
+    *improved = false;
+    if (!can_adapt(scan) || scan->options->pins.labels != NULL ||
+        result->block_count <= scan->first) {
+        return BLOCKMOD_OK;
+    }
+    uint32_t *labels = bm_alloc(result->node_count, sizeof *labels);
+    if (labels == NULL) {
+        return BLOCKMOD_ERROR_MEMORY;
+    }
+    const uint32_t scrap = smallest_block(result);
+    for (uint32_t node = 0; node < result->node_count; node++) {
+        const uint32_t label = result->labels[node];
+        labels[node] = label == scrap ? BLOCKMOD_NONE : label - (label > scrap ? 1 : 0);
+    }
+    blockmod_optimiser rest = *scan->options;
+    rest.start = (bm_partial_labels){labels, result->node_count};
+    const uint32_t blocks = result->block_count - 1;
+    const blockmod_status status = bm_blocks_needed(&rest, scan->graph) == blocks
+                                       ? adapt(scan, labels, blocks, improved)
+                                       : BLOCKMOD_OK;
+    free(labels);
+    return status;
 }
 
 static bool falls_short(const bm_count *count, const bm_count *fewer)
@@ -137,7 +172,7 @@ static blockmod_status catch_up(bm_scan *scan, const bm_count *fewer, uint32_t b
     bm_count *count = &scan->counts[blocks];
     bool improved = false;
     if (falls_short(count, fewer) && can_adapt(scan)) {
-        BM_TRY(adapt(scan, fewer->result, blocks, &improved));
+        BM_TRY(adapt(scan, fewer->result->labels, blocks, &improved));
     }
     if (count->result != NULL && falls_short(count, fewer)) {
         blockmod_result_free(count->result);

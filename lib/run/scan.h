@@ -54,6 +54,10 @@ blockmod_status bm_scan_look_past(bm_scan *scan, uint32_t blocks, double *length
  * stops improving on what the counts have. */
 blockmod_status bm_scan_pass_down(bm_scan *scan, uint32_t from);
 
+/* Offers the result for `from` blocks, with the nodes of its smallest block set free, to the count
+ * that is left. A block of stray nodes from many others fits no merge. */
+blockmod_status bm_scan_dissolve(bm_scan *scan, uint32_t from, bool *improved);
+
 /* Makes sure that no count has a lower Q than one before it. Only a stop leaves gaps. */
 blockmod_status bm_scan_pass_up(bm_scan *scan);
 

@@ -90,6 +90,19 @@ static void a_lack_of_hostility_is_no_link(void **state)
     blockmod_result_free(result);
 }
 
+/* Node 2 hangs on node 0, which has far more weight within itself. */
+static void a_stray_node_does_not_make_a_core(void **state)
+{
+    (void)state;
+    blockmod_result *arcs = scored(graph_of_kind(DIRECTED, 3, "0-0:50 1-1:50 2-0"), 0, 1);
+    blockmod_result *signs = scored(graph_of_kind(SIGNED, 3, "0-0:50 1-1:50 0-1:-50 2-0"), 0, 1);
+    assert_int_equal(blockmod_result_role(arcs, 2), BLOCKMOD_ROLE_SOURCE);
+    assert_int_equal(blockmod_result_role(arcs, 0), BLOCKMOD_ROLE_COMMUNITY);
+    assert_int_equal(blockmod_result_role(signs, 0), BLOCKMOD_ROLE_CAMP);
+    blockmod_result_free(arcs);
+    blockmod_result_free(signs);
+}
+
 /* The roles that triangles decide, by trying every pair of a block's partners. */
 static blockmod_role role_by_pairs(const blockmod_result *result, uint32_t block)
 {
@@ -152,6 +165,7 @@ int main(void)
         cmocka_unit_test(planted_shapes_get_their_words),
         cmocka_unit_test(links_have_direction_and_sign),
         cmocka_unit_test(a_lack_of_hostility_is_no_link),
+        cmocka_unit_test(a_stray_node_does_not_make_a_core),
         cmocka_unit_test(triangles_are_found_among_hundreds_of_blocks),
         cmocka_unit_test(a_periphery_needs_its_partners_linked),
     };

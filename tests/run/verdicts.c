@@ -13,12 +13,11 @@ static blockmod_result *scan_with(blockmod_optimiser *optimiser, const blockmod_
 }
 
 static blockmod_result *scan_of(const blockmod_graph *graph, blockmod_criterion criterion,
-                                uint32_t cap, const uint32_t *start)
+                                uint32_t cap)
 {
     blockmod_optimiser *optimiser = fast_optimiser(BLOCKMOD_BLOCKS_AUTO);
     assert_ok(blockmod_optimiser_set_criterion(optimiser, criterion));
     assert_ok(blockmod_optimiser_set_block_cap(optimiser, cap));
-    assert_ok(blockmod_optimiser_set_start(optimiser, blockmod_graph_node_count(graph), start));
     bm_watch watch;
     bm_watch_start(&watch, NULL, NULL, 0);
     blockmod_result *result = scan_with(optimiser, graph, &watch);
@@ -85,10 +84,10 @@ static void the_cap_is_hit_only_if_more_blocks_would_do_better(void **state)
                  {BIPARTITE_PAIRS, 12, 9, true}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         planted truth = plant(cases[i].kind, cases[i].blocks, 40, 1);
-        /* The start makes sure that the scan holds the planted labels where they fit. */
-        blockmod_result *result = scan_of(truth.graph, BLOCKMOD_CRITERION_AUTO, cases[i].cap,
-                                          cases[i].hits ? NULL : truth.labels);
-        assert_in_range(blockmod_result_block_count(result), cases[i].cap - 2, cases[i].cap);
+        blockmod_result *result = scan_of(truth.graph, BLOCKMOD_CRITERION_AUTO, cases[i].cap);
+        assert_in_range(blockmod_result_block_count(result),
+                        cases[i].hits ? cases[i].cap - 1 : cases[i].blocks,
+                        cases[i].hits ? cases[i].cap : cases[i].blocks);
         assert_int_equal(blockmod_result_flags(result),
                          cases[i].hits ? BLOCKMOD_RESULT_HIT_CAP : 0);
         blockmod_result_free(result);
@@ -101,8 +100,8 @@ static void hubs_alone_fool_description_length_but_not_the_default(void **state)
 {
     (void)state;
     blockmod_graph *graph = structureless_graph(200, 240, 1.8, 1);
-    blockmod_result *fooled = scan_of(graph, BLOCKMOD_CRITERION_DESCRIPTION_LENGTH, 3, NULL);
-    blockmod_result *checked = scan_of(graph, BLOCKMOD_CRITERION_AUTO, 3, NULL);
+    blockmod_result *fooled = scan_of(graph, BLOCKMOD_CRITERION_DESCRIPTION_LENGTH, 3);
+    blockmod_result *checked = scan_of(graph, BLOCKMOD_CRITERION_AUTO, 3);
     assert_true(blockmod_result_block_count(fooled) > 1);
     assert_int_equal(blockmod_result_block_count(checked), 1);
     assert_int_equal(blockmod_result_criterion(checked), BLOCKMOD_CRITERION_EXCESS);
