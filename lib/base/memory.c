@@ -33,6 +33,25 @@ void *bm_alloc_zeroed(uint64_t count, size_t size)
     return reported(fits(count, size) ? calloc(byte_count(count, size), 1) : NULL, count, size);
 }
 
+/* The byte before the room says how far in it begins. */
+void *bm_alloc_lines(uint64_t count, size_t size)
+{
+    const size_t line = 64;
+    unsigned char *whole = bm_alloc_zeroed(count + 2 * line / size, size);
+    if (whole == NULL) {
+        return NULL;
+    }
+    unsigned char *room = whole + (line - (uintptr_t)whole % line);
+    room[-1] = (unsigned char)(room - whole);
+    return room;
+}
+
+void bm_free_lines(void *items)
+{
+    unsigned char *room = items;
+    free(room != NULL ? room - room[-1] : NULL);
+}
+
 void *bm_copy(const void *items, uint64_t count, size_t size)
 {
     void *copy = bm_alloc(count, size);

@@ -1,4 +1,4 @@
-/* Allocation that checks sizes for overflow. Release all of it with free(). */
+/* Allocation that checks sizes for overflow. Unless stated, release it with free(). */
 #ifndef BM_BASE_MEMORY_H
 #define BM_BASE_MEMORY_H
 
@@ -11,6 +11,11 @@ void *bm_alloc(uint64_t count, size_t size);
 void *bm_alloc_zeroed(uint64_t count, size_t size);
 void *bm_copy(const void *items, uint64_t count, size_t size);
 char *bm_copy_string(const char *text);
+
+/* Zeroed room in cache lines of its own, so that no vector straddles two and no other thread's
+ * writes slow its readers. Release it with bm_free_lines(). */
+void *bm_alloc_lines(uint64_t count, size_t size);
+void bm_free_lines(void *items);
 
 /* On failure `items` is still valid. */
 void *bm_resize(void *items, uint64_t count, size_t size);

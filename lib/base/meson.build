@@ -4,6 +4,7 @@ lib_sources += files(
   'notes.c',
   'number.c',
   'parallel.c',
+  'team.c',
   'text.c',
   'version.c',
   'watch.c',

@@ -12,6 +12,12 @@ typedef blockmod_status (*bm_job)(void *context, uint32_t job, uint32_t worker);
 /* The number of cores that this process may use, from 1 to BM_MAX_THREADS. */
 uint32_t bm_core_count(void);
 
+/* The threads that each of several jobs may use when they run at once. */
+static inline uint32_t bm_threads_each(uint32_t threads, uint32_t jobs)
+{
+    return threads > jobs ? threads / jobs : 1;
+}
+
 /* Runs jobs 0 to count - 1, handed out in order, on at most `threads` threads. The caller is
  * worker 0, and polls the watch while it waits for the others. Job 0 always runs; later ones are
  * skipped once the watch has stopped or a job has failed. Returns the first failure, with its

@@ -13,8 +13,8 @@ static uint32_t most_cells(uint32_t block_count)
 blockmod_status bm_gains_init(bm_gains *pattern, uint32_t capacity)
 {
     *pattern = (bm_gains){0};
-    pattern->rows = bm_alloc((uint64_t)capacity * bm_stride(capacity), sizeof *pattern->rows);
-    pattern->diagonal = bm_alloc_zeroed(bm_stride(capacity), sizeof *pattern->diagonal);
+    pattern->rows = bm_alloc_lines((uint64_t)capacity * bm_stride(capacity), sizeof *pattern->rows);
+    pattern->diagonal = bm_alloc_lines(bm_stride(capacity), sizeof *pattern->diagonal);
     if (pattern->rows == NULL || pattern->diagonal == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
     }
@@ -28,8 +28,8 @@ blockmod_status bm_gains_init(bm_gains *pattern, uint32_t capacity)
 
 void bm_gains_clear(bm_gains *pattern)
 {
-    free(pattern->rows);
-    free(pattern->diagonal);
+    bm_free_lines(pattern->rows);
+    bm_free_lines(pattern->diagonal);
     free(pattern->starts);
     free(pattern->cells);
     *pattern = (bm_gains){0};

@@ -126,7 +126,8 @@ blockmod_status bm_level_from_graph(const blockmod_graph *graph, const bm_null *
     }
     sum_nodes(level);
     for (uint32_t node = 0; node < level->node_count; node++) {
-        bm_level_measure_spread(level, node);
+        bm_level_measure_spread(level, node, bm_level_begin(level, node),
+                                bm_level_begin(level, node + 1));
     }
     return BLOCKMOD_OK;
 }
@@ -143,14 +144,13 @@ blockmod_status bm_level_allocate_nodes(bm_level *level)
                : BLOCKMOD_ERROR_MEMORY;
 }
 
-static double squared_weights(const bm_level *level, uint32_t node)
+static double squared_weights(const bm_level *level, uint64_t begin, uint64_t end)
 {
     if (level->weights == NULL) {
-        return (double)bm_level_links(level, node, node + 1);
+        return (double)(end - begin);
     }
-    const uint64_t end = bm_level_begin(level, node + 1);
     double sum = 0;
-    for (uint64_t at = bm_level_begin(level, node); at < end; at++) {
+    for (uint64_t at = begin; at < end; at++) {
         sum += (double)level->weights[at] * level->weights[at];
     }
     return sum;
@@ -158,11 +158,11 @@ static double squared_weights(const bm_level *level, uint32_t node)
 
 /* The weight expected within the node counts as one more link, so that a whole component, which
  * has no others, still feels a temperature. */
-void bm_level_measure_spread(bm_level *level, uint32_t node)
+void bm_level_measure_spread(bm_level *level, uint32_t node, uint64_t begin, uint64_t end)
 {
     const bm_null *null = &level->null;
     const float *masses = level->masses + bm_level_slot(level, node, 0);
-    double sum = squared_weights(level, node);
+    double sum = squared_weights(level, begin, end);
     for (uint32_t layer = 0; layer < null->layers; layer++) {
         const uint32_t channel = layer * null->ends;
         const double expected = bm_null_rate(1, null->mass_sums[layer]) * masses[channel] *

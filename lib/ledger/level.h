@@ -106,8 +106,8 @@ blockmod_status bm_level_pin(bm_level *level, const uint32_t *pins);
 /* Makes zeroed room for the masses, inner weights, strengths and spreads. */
 blockmod_status bm_level_allocate_nodes(bm_level *level);
 
-/* Sets a node's spread from its links and masses. */
-void bm_level_measure_spread(bm_level *level, uint32_t node);
+/* Sets a node's spread from its masses, and its links from `begin` up to `end`. */
+void bm_level_measure_spread(bm_level *level, uint32_t node, uint64_t begin, uint64_t end);
 
 void bm_level_clear(bm_level *level);
 

@@ -5,6 +5,32 @@
 
 #include <string.h>
 
+/* What changes as nodes are scored and moved, apart from the labels and the tally. */
+static blockmod_status allocate_scratch(bm_mover *mover)
+{
+    const size_t stride = bm_stride(mover->capacity);
+    for (uint32_t c = 0; c < mover->level->channels; c++) {
+        mover->channels[c].field = bm_alloc_lines(stride, sizeof *mover->channels[c].field);
+        if (mover->channels[c].field == NULL) {
+            return BLOCKMOD_ERROR_MEMORY;
+        }
+    }
+    mover->links = bm_alloc_zeroed(stride, sizeof *mover->links);
+    mover->linked = bm_alloc(stride + 1, sizeof *mover->linked);
+    mover->places = bm_alloc_zeroed(stride, sizeof *mover->places);
+    return mover->links && mover->linked && mover->places ? BLOCKMOD_OK : BLOCKMOD_ERROR_MEMORY;
+}
+
+static void free_scratch(const bm_mover *mover)
+{
+    for (uint32_t c = 0; c < BM_MAX_CHANNELS; c++) {
+        bm_free_lines(mover->channels[c].field);
+    }
+    free(mover->links);
+    free(mover->linked);
+    free(mover->places);
+}
+
 blockmod_status bm_mover_init(bm_mover *mover, const bm_level *level, uint32_t capacity)
 {
     const bm_null *null = &level->null;
@@ -16,19 +42,10 @@ blockmod_status bm_mover_init(bm_mover *mover, const bm_level *level, uint32_t c
         channel->rate = (float)bm_null_rate(null->gamma, null->mass_sums[c / null->ends]);
         BM_TRY(bm_gains_init(&channel->edge, capacity));
         BM_TRY(bm_gains_init(&channel->null_room, capacity));
-        channel->field = bm_alloc(stride, sizeof *channel->field);
-        if (channel->field == NULL) {
-            return BLOCKMOD_ERROR_MEMORY;
-        }
     }
     mover->sides = bm_alloc_zeroed(capacity, sizeof *mover->sides);
-    mover->bias = bm_alloc(2 * stride, sizeof *mover->bias);
-    mover->links = bm_alloc_zeroed(stride, sizeof *mover->links);
-    mover->linked = bm_alloc(stride + 1, sizeof *mover->linked);
-    mover->places = bm_alloc_zeroed(capacity, sizeof *mover->places);
-    return mover->sides && mover->bias && mover->links && mover->linked && mover->places
-               ? BLOCKMOD_OK
-               : BLOCKMOD_ERROR_MEMORY;
+    mover->bias = bm_alloc_lines(2 * stride, sizeof *mover->bias);
+    return mover->sides && mover->bias ? allocate_scratch(mover) : BLOCKMOD_ERROR_MEMORY;
 }
 
 void bm_mover_clear(bm_mover *mover)
@@ -37,14 +54,43 @@ void bm_mover_clear(bm_mover *mover)
     for (uint32_t c = 0; c < BM_MAX_CHANNELS; c++) {
         bm_gains_clear(&mover->channels[c].edge);
         bm_gains_clear(&mover->channels[c].null_room);
-        free(mover->channels[c].field);
     }
     free(mover->sides);
-    free(mover->bias);
-    free(mover->links);
-    free(mover->linked);
-    free(mover->places);
+    bm_free_lines(mover->bias);
+    free_scratch(mover);
     *mover = (bm_mover){0};
+}
+
+blockmod_status bm_mover_init_copy(bm_mover *copy, const bm_mover *mover)
+{
+    const uint64_t masses = (uint64_t)mover->capacity * mover->level->channels;
+    *copy = (bm_mover){.level = mover->level, .capacity = mover->capacity};
+    copy->tally.totals = bm_alloc_lines(masses, sizeof *copy->tally.totals);
+    return copy->tally.totals != NULL ? allocate_scratch(copy) : BLOCKMOD_ERROR_MEMORY;
+}
+
+void bm_mover_clear_copy(bm_mover *copy)
+{
+    bm_free_lines(copy->tally.totals);
+    free_scratch(copy);
+    *copy = (bm_mover){0};
+}
+
+void bm_mover_update_copy(bm_mover *copy, const bm_mover *mover)
+{
+    const bm_mover own = *copy;
+    const size_t masses = (size_t)mover->tally.block_count * mover->level->channels;
+    *copy = *mover;
+    copy->is_stale = true;
+    copy->labels = own.labels;
+    copy->links = own.links;
+    copy->linked = own.linked;
+    copy->places = own.places;
+    copy->tally.totals = memcpy(own.tally.totals, mover->tally.totals, masses * sizeof(double));
+    for (uint32_t c = 0; c < mover->level->channels; c++) {
+        copy->channels[c].field =
+            memcpy(own.channels[c].field, mover->channels[c].field, mover->stride * sizeof(float));
+    }
 }
 
 static void take_sides_from(bm_mover *mover, bool pinned_only)
@@ -121,6 +167,20 @@ void bm_mover_count_links(const bm_mover *mover, uint32_t first, uint32_t end, d
             sums[mover->labels[node]] += level->inners[slot];
         }
     }
+}
+
+uint64_t bm_mover_count_moves(const bm_mover *mover, const bm_label *before, uint32_t first,
+                              uint32_t end, double *sigma)
+{
+    const bm_label *after = mover->labels;
+    uint64_t links = 0;
+    for (uint32_t node = first; node < end; node++) {
+        if (after[node] != before[node]) {
+            bm_move_links(mover, bm_mover_shape(mover), node, after[node], before, after, sigma);
+            links += bm_level_links(mover->level, node, node + 1);
+        }
+    }
+    return links;
 }
 
 void bm_mover_settle(bm_mover *mover)

@@ -52,6 +52,14 @@ typedef struct {
 blockmod_status bm_mover_init(bm_mover *mover, const bm_level *level, uint32_t capacity);
 void bm_mover_clear(bm_mover *mover);
 
+/* A *copy* moves nodes on another thread. It reads the original's patterns, keeps no Sigma, and has
+ * its own labels, masses and fields. Call bm_mover_clear_copy() afterwards even if this fails. */
+blockmod_status bm_mover_init_copy(bm_mover *copy, const bm_mover *mover);
+void bm_mover_clear_copy(bm_mover *copy);
+
+/* Brings all of a copy up to date but its labels. */
+void bm_mover_update_copy(bm_mover *copy, const bm_mover *mover);
+
 /* Takes note of new labels below `block_count`, in O(n): finds the sides, and drops any bias. The
  * tally and the pattern must then be set again. */
 void bm_mover_resize(bm_mover *mover, uint32_t block_count);
@@ -61,6 +69,11 @@ void bm_mover_count_masses(bm_mover *mover);
 
 /* Adds nodes `first` to `end` - 1 to `sigma`, which has the shape of the tally's. */
 void bm_mover_count_links(const bm_mover *mover, uint32_t first, uint32_t end, double *sigma);
+
+/* Adds to `sigma` what those nodes changed by leaving their labels in `before`. Summed over all
+ * nodes, that is the whole change. Returns how many links it read. */
+uint64_t bm_mover_count_moves(const bm_mover *mover, const bm_label *before, uint32_t first,
+                              uint32_t end, double *sigma);
 
 /* Makes a Sigma that is not stale fit to read after moves. */
 void bm_mover_settle(bm_mover *mover);

@@ -139,26 +139,29 @@ BM_INLINE void bm_score_blocks(const bm_mover *mover, bm_shape shape, uint32_t n
     }
 }
 
-/* Moves a node's links in Sigma. Without direction both ends of an edge go to the node's row, and
+/* Moves a node's links in `sigma`, from its block in `before` to `to`. Earlier nodes have their
+ * labels in `after`. Without direction both ends of an edge go to the node's row, and
  * bm_mover_settle() shares them with the column. */
-BM_INLINE void bm_move_links(bm_mover *mover, bm_shape shape, uint32_t node, bm_label to)
+BM_INLINE void bm_move_links(const bm_mover *mover, bm_shape shape, uint32_t node, bm_label to,
+                             const bm_label *before, const bm_label *after, double *sigma)
 {
     const bm_level *level = mover->level;
     const bm_null *null = &mover->tally.null;
     const size_t blocks = mover->tally.block_count;
-    const bm_label from = mover->labels[node];
+    const bm_label from = before[node];
     const bool is_directed = shape.channels > 1 && null->is_directed;
     const double ends = is_directed ? 1 : 2;
     for (uint32_t c = 0; c < shape.channels; c++) {
         const size_t slot = (size_t)node * shape.channels + c;
         const bool is_column = is_directed && c % 2 == 1;
         const size_t step = is_column ? blocks : 1;
-        double *sigma = bm_tally_layer(&mover->tally, shape.channels > 1 && c >= null->ends);
-        double *from_sums = sigma + from * (is_column ? 1 : blocks);
-        double *to_sums = sigma + to * (is_column ? 1 : blocks);
+        double *layer = sigma + (shape.channels > 1 && c >= null->ends ? blocks * blocks : 0);
+        double *from_sums = layer + from * (is_column ? 1 : blocks);
+        double *to_sums = layer + to * (is_column ? 1 : blocks);
         const uint64_t end = level->offsets[slot + 1];
         for (uint64_t at = level->offsets[slot]; at < end; at++) {
-            const size_t other = mover->labels[level->neighbours[at]] * step;
+            const uint32_t neighbour = level->neighbours[at];
+            const size_t other = (neighbour < node ? after : before)[neighbour] * step;
             const double weight = ends * bm_level_weight(level, at);
             from_sums[other] -= weight;
             to_sums[other] += weight;
@@ -173,7 +176,7 @@ BM_INLINE void bm_move_node(bm_mover *mover, bm_shape shape, uint32_t node, bm_l
     const size_t stride = shape.stride;
     const bm_label from = mover->labels[node];
     if (!mover->is_stale) {
-        bm_move_links(mover, shape, node, to);
+        bm_move_links(mover, shape, node, to, mover->labels, mover->labels, mover->tally.sigma);
     }
     for (uint32_t c = 0; c < shape.channels; c++) {
         const float mass = mover->level->masses[(size_t)node * shape.channels + c];

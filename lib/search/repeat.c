@@ -28,7 +28,7 @@ static blockmod_status run_restart(void *context, uint32_t number, uint32_t thre
     bm_watch_part(&part, run->watch, 1.0 / run->restarts, false);
     const bm_restart restart = {
         .random = bm_random_stream(options->seed, (uint64_t)options->first_restart + number),
-        .threads = options->threads > run->restarts ? options->threads / run->restarts : 1,
+        .threads = bm_threads_each(options->threads, run->restarts),
         .watch = &part};
     blockmod_result *result = NULL;
     blockmod_status status = run->find(run->context, restart, labels);

@@ -1,3 +1,3 @@
-foreach name : ['optimum', 'options', 'score', 'stopping', 'threads']
+foreach name : ['kinds', 'optimum', 'options', 'parts', 'score', 'sharing', 'stopping', 'threads']
   unit_tests += {'search-' + name: files(name + '.c')}
 endforeach

@@ -25,7 +25,7 @@ void check_near(double actual, double expected, double tolerance, const char *fi
     }
 }
 
-static blockmod_builder *builder_with_nodes(uint32_t kind, uint32_t node_count)
+blockmod_builder *builder_with_nodes(uint32_t kind, uint32_t node_count)
 {
     blockmod_builder *builder = NULL;
     assert_ok(blockmod_builder_new(&builder));

@@ -103,6 +103,7 @@ static blockmod_status cross_best(const population *all, const bm_cycle *cycle, 
 typedef struct {
     population *all;
     breeder breed;
+    uint32_t threads_each;
 } generation;
 
 static blockmod_status make_child(void *context, uint32_t parent, uint32_t thread)
@@ -114,6 +115,7 @@ static blockmod_status make_child(void *context, uint32_t parent, uint32_t threa
     const bm_cycle cycle = {.worker = worker, .task = all->task, .passes = all->plan.passes};
     const double before = worker->work;
     worker->random = bm_random_stream(all->seed, parent);
+    BM_TRY(bm_worker_set_threads(worker, next->threads_each));
     BM_TRY(next->breed(all, &cycle, parent, &line->child));
     line->work = worker->work - before;
     if (isfinite(line->child.modularity)) {
@@ -143,7 +145,7 @@ static void succeed(population *all, uint32_t children)
 /* The best `children` members each get a child. */
 static blockmod_status run_generation(population *all, breeder breed, uint32_t children)
 {
-    generation next = {all, breed};
+    generation next = {all, breed, bm_threads_each(all->restart.threads, children)};
     all->seed = bm_random_bits(&all->restart.random);
     for (uint32_t i = 0; i < children; i++) {
         all->lineages[i].child.modularity = -HUGE_VAL;

@@ -54,7 +54,10 @@ static blockmod_status start_inference(const search *job, uint32_t stream, bm_wa
     const bm_random random = bm_random_stream(job->options->seed, stream);
     BM_TRY(bm_inference_init(inference, &job->observed, random, watch));
     inference->worker.whole_work = work;
-    return BLOCKMOD_OK;
+    /* Stream 0 runs alone, after the attempts. */
+    const uint32_t at_once = stream == 0 ? 1 : job->attempts;
+    return bm_worker_set_threads(&inference->worker,
+                                 bm_threads_each(job->options->threads, at_once));
 }
 
 /* The highest merit wins, and on a tie the earliest attempt. Leaves the loser in `finding`. */

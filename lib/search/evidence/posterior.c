@@ -113,7 +113,7 @@ static void sample(sampler *job)
     bm_worker *worker = &job->inference->worker;
     const bm_level *level = worker->graph;
     for (uint32_t first = 0; first < level->node_count && !worker->stopped; first += BM_CHUNK) {
-        const uint32_t end = bm_chunk_end(level, first);
+        const uint32_t end = bm_chunk_end(first, level->node_count);
         for (uint32_t node = first; node < end; node++) {
             if (bm_level_is_pinned(level, node)) {
                 job->ballots[node].odds[0]++;

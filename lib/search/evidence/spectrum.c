@@ -81,7 +81,7 @@ static void prepare(const iteration *job, const bm_inference *inference)
         }
     }
     for (uint32_t first = 0; first < nodes && !job->worker->stopped; first += BM_CHUNK) {
-        const uint32_t end = bm_chunk_end(job->level, first);
+        const uint32_t end = bm_chunk_end(first, job->level->node_count);
         for (uint32_t node = first; node < end; node++) {
             keep_links(job, node);
         }
@@ -167,7 +167,7 @@ static void take_step(iteration *job, const bm_inference *inference)
     find_fields(job);
     memset(job->moments, 0, job->blocks * sizeof *job->moments);
     for (uint32_t first = 0; first < nodes && !job->worker->stopped; first += BM_CHUNK) {
-        const uint32_t end = bm_chunk_end(job->level, first);
+        const uint32_t end = bm_chunk_end(first, job->level->node_count);
         for (uint32_t node = first; node < end; node++) {
             advance_node(job, node, inference->observed->event);
         }

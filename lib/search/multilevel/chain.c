@@ -63,7 +63,12 @@ static blockmod_status begin(bm_chain *chain, bm_trial *trial, bm_start_kind kin
         BM_TRY(coarsen(chain, trial, kind));
     }
     BM_TRY(bm_start(trial, kind, &chain->best));
-    return refine(chain, trial);
+    const bool has_started = !trial->worker->stopped;
+    BM_TRY(refine(chain, trial));
+    if (has_started) {
+        bm_solution_keep_uncounted(&chain->best, trial->worker);
+    }
+    return BLOCKMOD_OK;
 }
 
 static double sweeps_left(const bm_worker *worker, double until)

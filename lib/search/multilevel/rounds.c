@@ -36,6 +36,7 @@ typedef struct {
     bm_watch *watch;
     double work;
     uint32_t chain_count;
+    uint32_t threads;
     uint32_t worker_count;
     uint32_t round_count;
     uint32_t round;
@@ -125,6 +126,7 @@ static blockmod_status run_chain(void *context, uint32_t place, uint32_t thread)
 {
     restart *state = context;
     bm_worker *worker = &state->workers[thread];
+    BM_TRY(bm_worker_set_threads(worker, bm_threads_each(state->threads, state->width)));
     worker->random = state->chains[place].random;
     worker->work = worker->polled_at = 0;
     const blockmod_status status = advance(state, place, worker);
@@ -243,6 +245,7 @@ blockmod_status bm_run_rounds(const bm_problem *problem, double budget, bm_rando
                      .watch = watch,
                      .work = budget * bm_sweep_work(&problem->graph),
                      .chain_count = chains,
+                     .threads = threads,
                      .worker_count = threads < chains ? threads : chains,
                      .round_count = rounds_for(chains)};
     blockmod_status status = set_up(&state, random);

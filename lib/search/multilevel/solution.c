@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "ledger/alike.h"
 
+#include <float.h>
 #include <math.h>
 
 /* Where fewer blocks give the same Q the fewer must win, so each costs a little more than the
@@ -68,6 +69,14 @@ blockmod_status bm_solution_submit(bm_solution *solution, bm_worker *worker)
         bm_watch_offer(worker->watch, problem->q_scale * solution->merit + problem->q_offset);
     }
     return BLOCKMOD_OK;
+}
+
+void bm_solution_keep_uncounted(bm_solution *solution, const bm_worker *worker)
+{
+    if (solution->merit == -INFINITY) {
+        memcpy(solution->labels, worker->labels, solution->node_count * sizeof *solution->labels);
+        solution->merit = -DBL_MAX;
+    }
 }
 
 void bm_solution_load(const bm_solution *solution, bm_worker *worker)

@@ -25,6 +25,9 @@ blockmod_status bm_solution_keep_best(bm_solution *solution, bm_worker *worker);
 /* The same, for a solution that the search may return: the watch hears of its Q. */
 blockmod_status bm_solution_submit(bm_solution *solution, bm_worker *worker);
 
+/* Where a stop left a solution with nothing, takes the mover's labels, with the lowest merit. */
+void bm_solution_keep_uncounted(bm_solution *solution, const bm_worker *worker);
+
 /* Gives the labelling to the mover, which must follow the fixed pattern if there is one. */
 void bm_solution_load(const bm_solution *solution, bm_worker *worker);
 

@@ -1,14 +1,12 @@
 #include "search/multilevel/worker.h"
 
 #include "base/memory.h"
+#include "search/multilevel/share.h"
 
 #include <math.h>
 
-/* A few milliseconds. */
-static const double WORK_BETWEEN_POLLS = 2e6;
-
-/* Measured costs, in ends of links: of counting a node, and of setting a cell of the pattern. */
-enum { COUNT_WORK = 8, CELL_WORK = 4 };
+/* The measured cost of setting a cell of the pattern, in ends of links. */
+enum { CELL_WORK = 4 };
 
 static void draw_noise(float *noise, size_t count)
 {
@@ -24,19 +22,20 @@ static blockmod_status allocate_blocks(bm_worker *worker, const bm_level *level,
     const size_t variates = ((size_t)1 << BM_NOISE_BITS) + bm_stride(capacity);
     BM_TRY(bm_mover_init(&worker->mover, level, capacity));
     worker->signs = bm_alloc((uint64_t)capacity * capacity, sizeof *worker->signs);
-    worker->scores = bm_alloc(3 * bm_stride(capacity), sizeof *worker->scores);
-    worker->listed = bm_alloc(2 * bm_stride(capacity), sizeof *worker->listed);
+    worker->scores = bm_alloc(BM_SCORE_ROWS * bm_stride(capacity), sizeof *worker->scores);
+    worker->listed = bm_alloc(BM_LISTED_ROWS * bm_stride(capacity), sizeof *worker->listed);
     worker->noise = bm_alloc(variates, sizeof *worker->noise);
     if (worker->signs == NULL || worker->scores == NULL || worker->listed == NULL ||
         worker->noise == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
     }
     draw_noise(worker->noise, variates);
-    return BLOCKMOD_OK;
+    return bm_sharing_init(worker);
 }
 
 static void free_blocks(bm_worker *worker)
 {
+    bm_sharing_clear(worker);
     bm_mover_clear(&worker->mover);
     free(worker->signs);
     free(worker->scores);
@@ -50,8 +49,11 @@ static void free_blocks(bm_worker *worker)
 blockmod_status bm_worker_init(bm_worker *worker, const bm_level *graph, uint32_t capacity,
                                bm_watch *watch)
 {
-    *worker = (bm_worker){
-        .graph = graph, .lanes = bm_widest_lanes(), .watch = watch, .whole_work = INFINITY};
+    *worker = (bm_worker){.graph = graph,
+                          .lanes = bm_widest_lanes(),
+                          .threads = 1,
+                          .watch = watch,
+                          .whole_work = INFINITY};
     BM_TRY(allocate_blocks(worker, graph, capacity));
     worker->awake = bm_alloc(graph->node_count, sizeof *worker->awake);
     worker->labels = bm_alloc_zeroed(graph->node_count, sizeof *worker->labels);
@@ -62,6 +64,7 @@ blockmod_status bm_worker_init(bm_worker *worker, const bm_level *graph, uint32_
 void bm_worker_clear(bm_worker *worker)
 {
     free_blocks(worker);
+    bm_team_end(worker->team);
     free(worker->awake);
     free(worker->labels);
     *worker = (bm_worker){0};
@@ -80,17 +83,25 @@ blockmod_status bm_worker_reserve(bm_worker *worker, uint32_t capacity)
     return BLOCKMOD_OK;
 }
 
-bool bm_worker_spend(bm_worker *worker, double work)
+blockmod_status bm_worker_set_threads(bm_worker *worker, uint32_t threads)
 {
-    /* The count of work leaves out what wide rows cost. */
-    const double slowness = 1 + (double)worker->mover.stride / BM_NARROW_STRIDE;
-    worker->work += work;
-    if ((worker->work - worker->polled_at) * slowness >= WORK_BETWEEN_POLLS) {
-        bm_watch_advance(worker->watch, (worker->work - worker->polled_at) / worker->whole_work);
-        worker->polled_at = worker->work;
-        worker->stopped = bm_watch_poll(worker->watch);
+    const uint32_t parts = bm_parts_for(worker->graph);
+    threads = threads < parts ? threads : parts;
+    if (threads == worker->threads) {
+        return BLOCKMOD_OK;
     }
-    return worker->stopped;
+    bm_sharing_clear(worker);
+    bm_team_end(worker->team);
+    worker->team = bm_team_start(threads);
+    worker->threads = threads;
+    return bm_sharing_init(worker);
+}
+
+void bm_worker_poll(bm_worker *worker)
+{
+    bm_watch_advance(worker->watch, (worker->work - worker->polled_at) / worker->whole_work);
+    worker->polled_at = worker->work;
+    worker->stopped = bm_watch_poll(worker->watch);
 }
 
 void bm_worker_relabelled(bm_worker *worker, uint32_t block_count)
@@ -100,29 +111,17 @@ void bm_worker_relabelled(bm_worker *worker, uint32_t block_count)
     (void)bm_worker_spend(worker, (double)BM_PASS_WORK * worker->mover.level->node_count);
 }
 
-static void recount(bm_worker *worker)
-{
-    bm_mover *mover = &worker->mover;
-    const bm_level *level = mover->level;
-    bm_mover_count_masses(mover);
-    memset(mover->tally.sigma, 0, bm_sigma_size(&mover->tally) * sizeof *mover->tally.sigma);
-    uint32_t first = 0;
-    while (first < level->node_count && !worker->stopped) {
-        const uint32_t end = bm_chunk_end(level, first);
-        bm_mover_count_links(mover, first, end, mover->tally.sigma);
-        (void)bm_worker_spend(worker, (double)bm_level_links(level, first, end) +
-                                          (double)COUNT_WORK * (end - first));
-        first = end;
-    }
-    mover->is_stale = first < level->node_count;
-}
-
 void bm_worker_settle(bm_worker *worker)
 {
-    if (worker->mover.is_stale) {
-        recount(worker);
+    bm_mover *mover = &worker->mover;
+    if (mover->is_stale) {
+        bm_mover_count_masses(mover);
+        memset(mover->tally.sigma, 0, bm_sigma_size(&mover->tally) * sizeof *mover->tally.sigma);
+        bm_count_shared(worker, NULL);
     }
-    bm_mover_settle(&worker->mover);
+    if (!mover->is_stale) {
+        bm_mover_settle(mover);
+    }
 }
 
 void bm_worker_fit_pattern(bm_worker *worker)

@@ -3,11 +3,16 @@
 #define BM_SEARCH_MULTILEVEL_WORKER_H
 
 #include "base/random.h"
-#include "base/watch.h"
+#include "base/team.h"
 #include "ledger/mover.h"
 
 /* Enough Gumbel variates that no pattern shows, and few enough to stay in the nearest cache. */
 enum { BM_NOISE_BITS = 12 };
+
+/* A pair's two nodes each have a row of scores and of listed blocks, and jointly one more. */
+enum { BM_SCORE_ROWS = 3, BM_LISTED_ROWS = 2 };
+
+typedef struct bm_sharing bm_sharing;
 
 typedef struct {
     const bm_level *graph; /* the finest level */
@@ -18,9 +23,14 @@ typedef struct {
     uint32_t lanes;      /* the widest vectors that sweeps may use, in floats */
     bm_random random;
     float *noise;     /* 2^BM_NOISE_BITS Gumbel variates, and a row more */
-    float *scores;    /* three rows, for the node or pair that a sweep is visiting */
-    bm_label *listed; /* two rows, for the blocks of their shortlists */
+    float *scores;    /* rows for the node or pair that a sweep is visiting */
+    bm_label *listed; /* rows for the blocks of their shortlists */
     uint8_t *awake;   /* for each node, whether a greedy sweep should visit it */
+
+    bm_team *team;
+    uint32_t threads;    /* asked for; the team may be smaller */
+    bm_sharing *sharing; /* NULL if the graph is too small to share among threads */
+    bool is_part;        /* this is a copy that sweeps one part, and wakes no nodes */
 
     bm_watch *watch;
     double work; /* in visits to the end of a link, or their equal */
@@ -32,12 +42,15 @@ typedef struct {
 /* Measured costs, in ends of links: of visiting a node, and of a plain pass over it. */
 enum { BM_NODE_WORK = 16, BM_PASS_WORK = 4 };
 
+/* With more nodes than this, what is read of them at random is worth fetching ahead. */
+enum { BM_NODES_IN_CACHE = 1 << 15 };
+
 /* Long loops count their work, and so check for a stop, after this many nodes. */
 enum { BM_CHUNK = 2048 };
 
-static inline uint32_t bm_chunk_end(const bm_level *level, uint32_t first)
+static inline uint32_t bm_chunk_end(uint32_t first, uint32_t last)
 {
-    return level->node_count - first < BM_CHUNK ? level->node_count : first + BM_CHUNK;
+    return last - first < BM_CHUNK ? last : first + BM_CHUNK;
 }
 
 /* The work of visiting nodes `first` to `end` - 1. */
@@ -61,8 +74,23 @@ void bm_worker_clear(bm_worker *worker);
  * pattern: call bm_worker_relabelled() next. After a failure the worker can only be cleared. */
 blockmod_status bm_worker_reserve(bm_worker *worker, uint32_t capacity);
 
-/* Counts work, and now and then polls the watch. Returns true once the search must stop. */
-bool bm_worker_spend(bm_worker *worker, double work);
+/* Lets the worker sweep, count and coarsen a large graph on this many threads, which changes no
+ * result. After a failure the worker can only be cleared. */
+blockmod_status bm_worker_set_threads(bm_worker *worker, uint32_t threads);
+
+/* Reports progress, and learns of any stop. */
+void bm_worker_poll(bm_worker *worker);
+
+/* Counts work, and now and then polls. Returns true once the search must stop. */
+static inline bool bm_worker_spend(bm_worker *worker, double work)
+{
+    const double between_polls = 1e6; /* a millisecond or two */
+    worker->work += work;
+    if (worker->work - worker->polled_at >= between_polls) {
+        bm_worker_poll(worker);
+    }
+    return worker->stopped;
+}
 
 /* Call this after writing the mover's labels directly. */
 void bm_worker_relabelled(bm_worker *worker, uint32_t block_count);

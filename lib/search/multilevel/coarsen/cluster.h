@@ -15,6 +15,7 @@ typedef struct {
     double resolution;  /* gamma; a higher one gives smaller clusters */
     bool heeds_null;    /* otherwise every link attracts, and strengths serve as masses */
     uint32_t passes;    /* at most */
+    bool visits_all;    /* in every pass, which is quicker than waking nodes while most move */
     double temperature; /* of the first pass, in spreads; it falls evenly towards 0 */
     uint32_t anchors;   /* this many first nodes never move */
     uint32_t cap;       /* no node opens a cluster past this count; 0 for no limit */

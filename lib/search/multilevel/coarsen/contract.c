@@ -2,76 +2,185 @@
 
 #include "base/memory.h"
 #include "search/multilevel/coarsen/groups.h"
+#include "search/multilevel/share.h"
 
 /* Contracting reads and writes at random, at this measured multiple of a sweep's cost. */
 enum { CONTRACT_WORK = 3 };
+
+/* Several parts for each thread even out groups of unequal work. The cut changes no result. */
+enum { PARTS_A_THREAD = 4 };
 
 typedef struct {
     const bm_level *fine;
     const uint32_t *group_of;
     bm_groups groups;
-    double *links; /* to each group, where a float would stop growing at 2^24; zero between slots */
     bm_level *coarse;
+    double *links; /* a row for each thread; see add_slot() */
+    uint32_t parts;
+    uint32_t firsts[BM_MOST_PARTS + 1]; /* each part's first group */
+    uint64_t places[BM_MOST_PARTS + 1]; /* where each part's links may begin */
 } contraction;
 
-/* Sums the members' slots in one channel into the group's. */
-static void add_slot(const contraction *job, uint32_t group, uint32_t channel)
+/* Members lie anywhere. Asks for the offsets of one far ahead in the list, for the links of a
+ * nearer one, and for the groups that the next but one links to. */
+BM_INLINE void prefetch_members(const contraction *job, const bm_level *fine, uint32_t place)
 {
-    const bm_level *fine = job->fine;
+    enum { NEAR = 2, MIDDLE = 6, FAR = 12, FIRST_LINKS = 4 };
+    const uint32_t *members = job->groups.members + place;
+    if (fine->node_count <= BM_NODES_IN_CACHE || fine->node_count - place <= FAR) {
+        return;
+    }
+    const size_t slot = bm_level_slot(fine, members[FAR], 0);
+    BM_PREFETCH(fine->offsets + slot);
+    BM_PREFETCH(fine->masses + slot);
+    BM_PREFETCH(fine->inners + slot);
+    BM_PREFETCH(fine->strengths + members[FAR]);
+    BM_PREFETCH(fine->neighbours + bm_level_begin(fine, members[MIDDLE]));
+    if (fine->weights != NULL) {
+        BM_PREFETCH(fine->weights + bm_level_begin(fine, members[MIDDLE]));
+    }
+    const uint64_t begin = bm_level_begin(fine, members[NEAR]);
+    if (begin + FIRST_LINKS <= bm_level_begin(fine, fine->node_count)) {
+        for (uint64_t at = begin; at < begin + FIRST_LINKS; at++) {
+            BM_PREFETCH(job->group_of + fine->neighbours[at]);
+        }
+    }
+}
+
+/* Sums the members' slots in one channel into the group's, whose links begin at `place`, and
+ * returns their end. `links` is zero for each group before and after; in floats it would stop
+ * growing at 2^24. */
+BM_INLINE uint64_t add_slot(const contraction *job, bm_worker *meter, uint32_t group,
+                            uint32_t channel, uint64_t place, double *restrict links)
+{
+    const bm_level fine = *job->fine;
+    const uint32_t *restrict group_of = job->group_of;
     bm_level *coarse = job->coarse;
     const size_t slot = bm_level_slot(coarse, group, channel);
-    uint32_t *restrict linked = coarse->neighbours + coarse->offsets[slot];
-    double *restrict links = job->links;
+    uint32_t *restrict linked = coarse->neighbours + place;
     size_t count = 0;
     double mass = 0;
     double inner = 0;
-    for (uint32_t i = job->groups.starts[group]; i < job->groups.starts[group + 1]; i++) {
-        const size_t member = bm_level_slot(fine, job->groups.members[i], channel);
-        const uint64_t end = fine->offsets[member + 1];
-        for (uint64_t at = fine->offsets[member]; at < end; at++) {
-            const uint32_t other = job->group_of[fine->neighbours[at]];
-            const float weight = bm_level_weight(fine, at);
+    for (uint32_t i = job->groups.starts[group];
+         i < job->groups.starts[group + 1] && !meter->stopped; i++) {
+        prefetch_members(job, &fine, i);
+        const size_t member = bm_level_slot(&fine, job->groups.members[i], channel);
+        const uint64_t end = fine.offsets[member + 1];
+        for (uint64_t at = fine.offsets[member]; at < end; at++) {
+            const uint32_t other = group_of[fine.neighbours[at]];
+            const float weight = bm_level_weight(&fine, at);
             linked[count] = other;
             count += (size_t)((links[other] == 0) & (weight > 0) & (other != group));
             links[other] += weight;
         }
-        mass += fine->masses[member];
-        inner += fine->inners[member];
+        mass += fine.masses[member];
+        inner += fine.inners[member];
+        (void)bm_worker_spend(meter, CONTRACT_WORK * (double)(end - fine.offsets[member]));
     }
     coarse->masses[slot] = (float)mass;
     coarse->inners[slot] = (float)(inner + links[group]);
     links[group] = 0;
     for (size_t i = 0; i < count; i++) {
-        coarse->weights[coarse->offsets[slot] + i] = (float)links[linked[i]];
+        coarse->weights[place + i] = (float)links[linked[i]];
         links[linked[i]] = 0;
     }
-    coarse->offsets[slot + 1] = coarse->offsets[slot] + count;
+    return place + count;
 }
 
-/* Appends one group, and returns the work that took. */
-static double add_group(const contraction *job, uint32_t group)
+static void add_part(void *context, bm_worker *meter, uint32_t part, uint32_t member)
 {
-    double strength = 0;
+    const contraction *job = context;
+    const uint32_t *starts = job->groups.starts;
+    bm_level *coarse = job->coarse;
+    double *links = job->links + (size_t)member * coarse->node_count;
+    uint64_t place = job->places[part];
+    for (uint32_t group = job->firsts[part]; group < job->firsts[part + 1]; group++) {
+        const uint64_t begin = place;
+        for (uint32_t channel = 0; channel < coarse->channels; channel++) {
+            place = add_slot(job, meter, group, channel, place, links);
+            coarse->offsets[bm_level_slot(coarse, group, channel) + 1] = place;
+        }
+        double strength = 0;
+        for (uint32_t i = starts[group]; i < starts[group + 1]; i++) {
+            strength += job->fine->strengths[job->groups.members[i]];
+        }
+        coarse->strengths[group] = (float)strength;
+        bm_level_measure_spread(coarse, group, begin, place);
+        const uint64_t node_work = (uint64_t)BM_NODE_WORK * (starts[group + 1] - starts[group]);
+        (void)bm_worker_spend(meter, CONTRACT_WORK * (double)(node_work + place - begin));
+    }
+}
+
+/* Cuts the groups into parts of about equal work, and leaves each room for the most links that it
+ * can have, and for the one more that add_slot() writes before it knows whether to keep it. */
+static void plan_parts(contraction *job)
+{
+    const bm_level *fine = job->fine;
+    const uint32_t groups = job->coarse->node_count;
+    const uint64_t most_each = (uint64_t)groups * fine->channels;
+    const double work_each = bm_sweep_work(fine) / job->parts;
     double work = 0;
-    for (uint32_t channel = 0; channel < job->fine->channels; channel++) {
-        add_slot(job, group, channel);
+    uint32_t group = 0;
+    for (uint32_t part = 0; part < job->parts; part++) {
+        uint64_t room = 1;
+        for (; group < groups && (work < (part + 1) * work_each || part + 1 == job->parts);
+             group++) {
+            const uint32_t *starts = job->groups.starts + group;
+            uint64_t links = 0;
+            for (uint32_t i = starts[0]; i < starts[1]; i++) {
+                links += bm_level_links(fine, job->groups.members[i], job->groups.members[i] + 1);
+            }
+            room += links < most_each ? links : most_each;
+            work += (double)links + (double)BM_NODE_WORK * (starts[1] - starts[0]);
+        }
+        job->firsts[part + 1] = group;
+        job->places[part + 1] = job->places[part] + room;
     }
-    for (uint32_t i = job->groups.starts[group]; i < job->groups.starts[group + 1]; i++) {
-        const uint32_t node = job->groups.members[i];
-        strength += job->fine->strengths[node];
-        work += bm_visit_work(job->fine, node, node + 1);
-    }
-    job->coarse->strengths[group] = (float)strength;
-    bm_level_measure_spread(job->coarse, group);
-    return CONTRACT_WORK * (work + (double)bm_level_links(job->coarse, group, group + 1));
 }
 
-static blockmod_status allocate(const bm_level *fine, uint32_t group_count, bm_level *coarse)
+/* Moves each part's links up to those of the one before. */
+static void close_gaps(const contraction *job)
 {
-    const uint64_t slots = (uint64_t)group_count * fine->channels;
-    const uint64_t links = bm_level_links(fine, 0, fine->node_count);
-    /* One spare place, which add_slot() writes before it knows whether to keep it. */
-    const uint64_t room = (group_count <= links / slots ? slots * group_count : links) + 1;
+    bm_level *coarse = job->coarse;
+    for (uint32_t part = 1; part < job->parts; part++) {
+        const size_t first = bm_level_slot(coarse, job->firsts[part], 0);
+        const size_t end = bm_level_slot(coarse, job->firsts[part + 1], 0);
+        const uint64_t from = job->places[part];
+        const uint64_t to = coarse->offsets[first];
+        const size_t count = first < end ? (size_t)(coarse->offsets[end] - from) : 0;
+        memmove(coarse->neighbours + to, coarse->neighbours + from, count * sizeof(uint32_t));
+        memmove(coarse->weights + to, coarse->weights + from, count * sizeof(float));
+        for (size_t slot = first; slot < end; slot++) {
+            coarse->offsets[slot + 1] -= from - to;
+        }
+    }
+}
+
+static blockmod_status contract(bm_worker *worker, contraction *job)
+{
+    bm_level *coarse = job->coarse;
+    const uint32_t threads = bm_parts_for(job->fine) > 1 ? bm_team_size(worker->team) : 1;
+    const uint32_t wanted = threads > 1 ? PARTS_A_THREAD * threads : 1;
+    job->parts = wanted < BM_MOST_PARTS ? wanted : BM_MOST_PARTS;
+    BM_TRY(bm_groups_list(job->group_of, job->fine->node_count, coarse->node_count, &job->groups));
+    plan_parts(job);
+    BM_TRY(bm_level_allocate_nodes(coarse));
+    coarse->offsets = bm_alloc_zeroed((uint64_t)coarse->node_count * coarse->channels + 1,
+                                      sizeof *coarse->offsets);
+    coarse->neighbours = bm_alloc(job->places[job->parts], sizeof *coarse->neighbours);
+    coarse->weights = bm_alloc(job->places[job->parts], sizeof *coarse->weights);
+    job->links = bm_alloc_zeroed((uint64_t)threads * coarse->node_count, sizeof *job->links);
+    if (!coarse->offsets || !coarse->neighbours || !coarse->weights || !job->links) {
+        return BLOCKMOD_ERROR_MEMORY;
+    }
+    bm_share(worker, job->parts, add_part, job);
+    close_gaps(job);
+    return BLOCKMOD_OK;
+}
+
+blockmod_status bm_contract(bm_worker *worker, const bm_level *fine, const uint32_t *group_of,
+                            uint32_t group_count, bm_level *coarse)
+{
     *coarse = (bm_level){.node_count = group_count,
                          .channels = fine->channels,
                          .null = fine->null,
@@ -79,39 +188,8 @@ static blockmod_status allocate(const bm_level *fine, uint32_t group_count, bm_l
                          .strength_sum = fine->strength_sum,
                          .owns_offsets = true,
                          .owns_neighbours = true};
-    coarse->offsets = bm_alloc_zeroed(slots + 1, sizeof *coarse->offsets);
-    coarse->neighbours = bm_alloc(room, sizeof *coarse->neighbours);
-    coarse->weights = bm_alloc(room, sizeof *coarse->weights);
-    return coarse->offsets && coarse->neighbours && coarse->weights
-               ? bm_level_allocate_nodes(coarse)
-               : BLOCKMOD_ERROR_MEMORY;
-}
-
-static void add_groups(bm_worker *worker, const contraction *job)
-{
-    bm_level *coarse = job->coarse;
-    uint32_t group = 0;
-    for (; group < coarse->node_count && !worker->stopped; group++) {
-        (void)bm_worker_spend(worker, add_group(job, group));
-    }
-    const size_t slots = bm_level_slot(coarse, coarse->node_count, 0);
-    for (size_t slot = bm_level_slot(coarse, group, 0); slot < slots; slot++) {
-        coarse->offsets[slot + 1] = coarse->offsets[slot];
-    }
-}
-
-blockmod_status bm_contract(bm_worker *worker, const bm_level *fine, const uint32_t *group_of,
-                            uint32_t group_count, bm_level *coarse)
-{
-    BM_TRY(allocate(fine, group_count, coarse));
     contraction job = {.fine = fine, .group_of = group_of, .coarse = coarse};
-    job.links = bm_alloc_zeroed(group_count, sizeof *job.links);
-    const blockmod_status status =
-        job.links != NULL ? bm_groups_list(group_of, fine->node_count, group_count, &job.groups)
-                          : BLOCKMOD_ERROR_MEMORY;
-    if (status == BLOCKMOD_OK) {
-        add_groups(worker, &job);
-    }
+    const blockmod_status status = contract(worker, &job);
     bm_groups_clear(&job.groups);
     free(job.links);
     return status;

@@ -25,7 +25,7 @@ static blockmod_status deepen(bm_worker *worker, bm_hierarchy *hierarchy, bm_lev
     if (*parents == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
     }
-    const bm_cluster_rules rules = {.resolution = resolution, .passes = PASSES};
+    const bm_cluster_rules rules = {.resolution = resolution, .passes = PASSES, .visits_all = true};
     bm_clusters clusters = {.cluster_of = *parents};
     BM_TRY(bm_find_clusters(worker, level, &rules, &clusters));
     const uint32_t count = clusters.count;

@@ -180,7 +180,9 @@ uint32_t bm_visit_pairs(bm_worker *worker, uint32_t first, uint32_t end, bm_temp
     double work = 0;
     for (uint32_t node = first; level->partners != NULL && node < end; node++) {
         const uint32_t partner = level->partners[node];
-        if (partner != BLOCKMOD_NONE &&
+        const bool is_at_hand =
+            worker->is_part ? partner >= first && partner < end : partner != BLOCKMOD_NONE;
+        if (is_at_hand &&
             (!bm_is_greedy(temperature) || worker->awake[node] || worker->awake[partner])) {
             moves += visit_pair(worker, (const uint32_t[]){node, partner}, temperature) ? 1 : 0;
             work += PAIR_WORK + LINK_WORK * (double)(bm_level_links(level, node, node + 1) +

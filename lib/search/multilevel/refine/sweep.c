@@ -1,6 +1,8 @@
 #include "search/multilevel/refine/sweep.h"
 
 #include "search/multilevel/refine/visit.h"
+#include "search/multilevel/refine/waves.h"
+#include "search/multilevel/share.h"
 
 /* Warm enough to shift the borders that a coarser level left, and too cool to melt its blocks. */
 static const bm_schedule LEVEL_COOLING = {3, 0.3, 0};
@@ -11,16 +13,9 @@ enum { LEVEL_QUENCH_SWEEPS = 3 };
 uint32_t bm_sweep(bm_worker *worker, bm_temperature temperature)
 {
     const bm_level *level = worker->mover.level;
-    uint32_t moves = 0;
-    for (uint32_t first = 0; first < level->node_count && !worker->stopped; first += BM_CHUNK) {
-        const uint32_t end = bm_chunk_end(level, first);
-        if (first > 0) {
-            bm_mover_renew_fields(&worker->mover);
-        }
-        moves += bm_visit_pairs(worker, first, end, temperature);
-        moves += bm_visit_nodes(worker, first, end, temperature);
-    }
-    return moves;
+    return worker->sharing != NULL && bm_parts_for(level) > 1
+               ? bm_sweep_in_waves(worker, temperature)
+               : bm_visit_range(worker, 0, level->node_count, temperature);
 }
 
 void bm_wake_all(bm_worker *worker)

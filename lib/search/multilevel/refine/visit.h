@@ -4,13 +4,15 @@
 
 #include "search/multilevel/refine/sweep.h"
 
-/* Both visit nodes `first` to `end` - 1, count their work, and return the number of moves. */
-uint32_t bm_visit_nodes(bm_worker *worker, uint32_t first, uint32_t end,
+/* These visit nodes `first` to `end` - 1, count their work, and return the number of moves. */
+uint32_t bm_visit_range(bm_worker *worker, uint32_t first, uint32_t end,
                         bm_temperature temperature);
+
+/* Only pairs; in a part, only those with both nodes in that range. */
 uint32_t bm_visit_pairs(bm_worker *worker, uint32_t first, uint32_t end,
                         bm_temperature temperature);
 
-/* What bm_visit_nodes() calls where the worker has the lanes for them. */
+/* Only single nodes, where the worker has the lanes for them. */
 uint32_t bm_visit_nodes_avx2(bm_worker *worker, uint32_t first, uint32_t end,
                              bm_temperature temperature);
 uint32_t bm_visit_nodes_avx512(bm_worker *worker, uint32_t first, uint32_t end,
@@ -38,11 +40,15 @@ BM_INLINE const float *bm_noise_row(const bm_worker *worker, bm_random *random)
 
 static inline void bm_wake_neighbours(bm_worker *worker, uint32_t node)
 {
+    if (worker->is_part) {
+        return;
+    }
     const bm_level *level = worker->mover.level;
     const uint64_t end = bm_level_begin(level, node + 1);
+    const uint32_t *restrict neighbours = level->neighbours;
     uint8_t *restrict awake = worker->awake;
     for (uint64_t at = bm_level_begin(level, node); at < end; at++) {
-        awake[level->neighbours[at]] = 1;
+        awake[neighbours[at]] = 1;
     }
 }
 

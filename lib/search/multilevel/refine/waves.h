@@ -1,0 +1,11 @@
+/* Sweeping a large level on several threads. */
+#ifndef BM_SEARCH_MULTILEVEL_REFINE_WAVES_H
+#define BM_SEARCH_MULTILEVEL_REFINE_WAVES_H
+
+#include "search/multilevel/refine/sweep.h"
+
+/* Does what bm_sweep() does, in *waves*. Each wave takes the next stretch of nodes and cuts it into
+ * parts, which see their own moves at once and each other's only when the wave is over. */
+uint32_t bm_sweep_in_waves(bm_worker *worker, bm_temperature temperature);
+
+#endif
