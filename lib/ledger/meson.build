@@ -1,6 +1,7 @@
 lib_sources += files(
   'alike.c',
   'gains.c',
+  'labelling.c',
   'ledger.c',
   'level.c',
   'mover.c',
