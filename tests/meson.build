@@ -21,6 +21,7 @@ foreach folder : [
   'result',
   'search',
   'paper',
+  'evidence',
   'run',
   'read',
   'write',

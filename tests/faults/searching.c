@@ -1,6 +1,7 @@
 /* Faults in every method, in scans and in significance. */
 #include "faults/inject.h"
 #include "search/options.h"
+#include "support/models.h"
 #include "support/search.h"
 
 #include <math.h>
@@ -108,7 +109,32 @@ static void a_blind_analysis(void **state)
     blind.optimiser->work_share = 0.0001;
     assert_ok(blockmod_optimiser_set_block_cap(blind.optimiser, 2));
     assert_ok(blockmod_optimiser_set_significance(blind.optimiser, 2));
+    assert_ok(blockmod_optimiser_set_objective(blind.optimiser, BLOCKMOD_OBJECTIVE_MODULARITY));
     survives(blind, FAIL_ALLOCATION);
+}
+
+static job evidence_job(const char *edges, uint32_t nodes)
+{
+    const job made = {graph_of(nodes, edges), fast_optimiser(BLOCKMOD_BLOCKS_AUTO)};
+    made.optimiser->work_share = 0.0001;
+    assert_ok(blockmod_optimiser_set_block_cap(made.optimiser, 2));
+    return made;
+}
+
+static void the_evidence_objective(void **state)
+{
+    (void)state;
+    static const uint32_t pins[18] = {1, BLOCKMOD_NONE, 0};
+    job clear = job_with(BLOCKMOD_BLOCKS_AUTO, 1);
+    blockmod_graph_free(clear.graph);
+    clear.graph = graph_with_pattern(DIRECTED, "communities:3", 6, 1, 0.05, 1);
+    assert_ok(blockmod_optimiser_set_threads(clear.optimiser, 2));
+    fail_each_in_turn(FAIL_THREAD, search, &clear);
+    fail_each_in_turn(FAIL_ALLOCATION, search, &clear);
+    assert_ok(blockmod_optimiser_set_pins(clear.optimiser, 18, pins));
+    survives(clear, FAIL_ALLOCATION);
+    /* Too small to save nats, so randomised graphs decide. */
+    survives(evidence_job("0-1:2 1-2 2-3", 4), FAIL_ALLOCATION);
 }
 
 static void threads_that_cannot_start(void **state)
@@ -131,6 +157,7 @@ int main(void)
         cmocka_unit_test(the_methods_of_the_paper),
         cmocka_unit_test(sides_signs_and_slices_of_replicates),
         cmocka_unit_test(a_blind_analysis),
+        cmocka_unit_test(the_evidence_objective),
         cmocka_unit_test(threads_that_cannot_start),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
