@@ -1,7 +1,8 @@
 /* The block model's sums and losses, against sums over all pairs of nodes. */
-#include "evidence/cases.h"
 #include "search/evidence/inference.h"
 #include "search/evidence/losses.h"
+
+#include "evidence/cases.h"
 
 enum { NODES = 48, BLOCKS = 6 };
 

@@ -141,7 +141,8 @@ static void assert_two_scales(double between_parts, uint32_t answer)
     assert_true(planted_ari(&truth, blockmod_result_level(result, 1)) > 0.95);
     assert_null(blockmod_result_level(result, 2));
     for (uint32_t node = 0; node < 12 * 60; node++) {
-        assert_int_equal(blockmod_result_labels(blockmod_result_level(result, 0))[node], node / 240);
+        assert_int_equal(blockmod_result_labels(blockmod_result_level(result, 0))[node],
+                         node / 240);
     }
     blockmod_result_free(result);
     blockmod_optimiser_free(optimiser);

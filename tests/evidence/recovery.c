@@ -87,7 +87,7 @@ static void noise_of_every_kind_is_one_block(void **state)
 static void hubs_are_not_a_block(void **state)
 {
     (void)state;
-    blockmod_graph *graph = structureless_graph(600, 16, 2.1, 1);
+    blockmod_graph *graph = structureless_graph(1500, 30, 2.1, 1);
     blockmod_optimiser *optimiser = fast_optimiser(BLOCKMOD_BLOCKS_AUTO);
     assert_true(q_of(optimiser, graph) == 0);
     assert_ok(blockmod_optimiser_set_objective(optimiser, BLOCKMOD_OBJECTIVE_EVIDENCE));

@@ -73,9 +73,12 @@ double q_under(const blockmod_graph *graph, blockmod_null null, double gamma,
 blockmod_graph *graph_with_pattern(uint32_t kind, const char *pattern, uint32_t size, double p_in,
                                    double p_out, uint64_t seed)
 {
-    const uint32_t sizes[MOST_DEFINED_BLOCKS] = {size, size, size, size, size, size, size, size};
+    uint32_t sizes[32];
+    for (size_t block = 0; block < COUNT_OF(sizes); block++) {
+        sizes[block] = size;
+    }
     blockmod_pattern *parsed = pattern_of(pattern);
-    assert_in_range(blockmod_pattern_block_count(parsed), 1, MOST_DEFINED_BLOCKS);
+    assert_in_range(blockmod_pattern_block_count(parsed), 1, COUNT_OF(sizes));
     blockmod_graph *graph = NULL;
     assert_ok(blockmod_graph_generate_from_pattern_of_kind(kind, parsed, sizes, p_in, p_out, seed,
                                                            &graph));
