@@ -10,9 +10,9 @@
 static const double SEARCH_SHARE = 0.85;
 static const double LATER_SHARE = 0.05;
 
-/* Hubs cannot link to each other as often as their degrees would have them, and only a block of
- * hubs profits by that. In random graphs such blocks have over five times the mean links. */
-static const double HUB_LINKS = 2.5;
+/* Hubs cannot link to each other as often as their degrees would have them, so a random graph may
+ * seem to have small blocks of hubs. Its other nodes, over 9 in 10, always stay together. */
+static const double BULK_SHARE = 0.75;
 
 /* A small network gets this many tries at more blocks: enough for a cycle or three sides. */
 enum { TRIES = 2 };
@@ -118,26 +118,29 @@ static blockmod_status give_one_block(const inquiry *job, blockmod_result **resu
     return (*result)->block_count > 1 ? search(job, job->options, request, 0, result) : BLOCKMOD_OK;
 }
 
-static bool has_block_of_hubs(const blockmod_graph *graph, const blockmod_result *result)
+/* Whether the largest block, or the largest of each side, holds most of the linked nodes. */
+static bool has_bulk(const inquiry *job, const blockmod_result *result)
 {
-    uint64_t links[BLOCKMOD_MAX_BLOCKS] = {0};
+    const blockmod_graph *graph = job->graph;
+    uint32_t sizes[BLOCKMOD_MAX_BLOCKS] = {0};
+    uint32_t largest[2] = {0, 0};
+    uint32_t linked = 0;
     for (uint32_t node = 0; node < graph->node_count; node++) {
-        links[result->labels[node]] += graph->offsets[node + 1] - graph->offsets[node];
-    }
-    const double mean = 2 * (double)graph->edge_count / graph->node_count;
-    for (uint32_t block = 0; block < result->block_count; block++) {
-        if ((double)links[block] > HUB_LINKS * mean * result->block_sizes[block]) {
-            return true;
+        if (graph->offsets[node + 1] > graph->offsets[node]) {
+            const uint32_t size = ++sizes[result->labels[node]];
+            uint32_t *most = &largest[job->bare > 1 ? graph->sides[node] : 0];
+            *most = size > *most ? size : *most;
+            linked++;
         }
     }
-    return false;
+    return largest[0] + largest[1] >= BULK_SHARE * linked;
 }
 
 static bool may_be_invented(const inquiry *job, const blockmod_result *found)
 {
     const double saved = found->scan[found->scan_length - 1].criterion_value;
     return saved < BM_SAFE_NATS ||
-           (has_block_of_hubs(job->graph, found->levels[found->level_count - 1]) &&
+           (has_bulk(job, found->levels[found->level_count - 1]) &&
             bm_doubt_of(job->graph, &job->options->null, saved) == BM_MAY_INVENT);
 }
 

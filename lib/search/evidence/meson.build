@@ -11,6 +11,7 @@ lib_sources += files(
   'posterior.c',
   'proposals.c',
   'report.c',
+  'residual.c',
   'scales.c',
   'spectrum.c',
 )

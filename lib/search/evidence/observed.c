@@ -9,9 +9,14 @@
 static const double LEAST_DISPERSION = 1e-4;
 
 typedef struct {
-    double squares; /* of r_ij */
-    double mirrors; /* r_ij r_ji */
-} residuals;
+    double squares; /* x_ij x_ij */
+    double mirrors; /* x_ij x_ji, which matters only with direction */
+} moments;
+
+typedef struct {
+    moments weights;   /* with x = A */
+    moments residuals; /* with x = A - P */
+} pair_sums;
 
 /* P_ij is the sum, over channels, of this factor times i's mass there and j's at the other end. */
 static void find_factors(const bm_null *null, double *factors)
@@ -35,7 +40,7 @@ static double expected(const bm_level *level, const double *factors, uint32_t fr
 }
 
 static void add_links(const blockmod_graph *graph, const bm_level *level, const double *factors,
-                      uint32_t node, residuals *sums)
+                      uint32_t node, pair_sums *sums)
 {
     const uint64_t in_start = bm_graph_in_start(graph, node);
     const uint64_t end = graph->offsets[node + 1];
@@ -44,27 +49,30 @@ static void add_links(const blockmod_graph *graph, const bm_level *level, const 
     for (uint64_t at = graph->offsets[node]; at < in_start; at++) {
         const uint32_t other = graph->neighbours[at];
         const double weight = bm_graph_weight(graph, at) * per_unit;
-        sums->squares += weight * (weight - 2 * expected(level, factors, node, other));
+        sums->weights.squares += weight * weight;
+        sums->residuals.squares += weight * (weight - 2 * expected(level, factors, node, other));
         if (level->null.is_directed) {
             while (back < end && graph->neighbours[back] < other) {
                 back++;
             }
             const bool is_returned = back < end && graph->neighbours[back] == other;
             const double returned = is_returned ? bm_graph_weight(graph, back) * per_unit : 0;
-            sums->mirrors += weight * (returned - 2 * expected(level, factors, other, node));
+            sums->weights.mirrors += weight * returned;
+            sums->residuals.mirrors +=
+                weight * (returned - 2 * expected(level, factors, other, node));
         }
     }
 }
 
-static void add_expectations(const bm_level *level, const double *factors, residuals *sums)
+static void add_expectations(const bm_level *level, const double *factors, moments *sums)
 {
     const uint32_t channels = level->channels;
-    double moments[BM_MAX_CHANNELS][BM_MAX_CHANNELS] = {{0}};
+    double products[BM_MAX_CHANNELS][BM_MAX_CHANNELS] = {{0}};
     for (uint32_t node = 0; node < level->node_count; node++) {
         const float *masses = level->masses + bm_level_slot(level, node, 0);
         for (uint32_t c = 0; c < channels; c++) {
             for (uint32_t d = 0; d < channels; d++) {
-                moments[c][d] += (double)masses[c] * masses[d];
+                products[c][d] += (double)masses[c] * masses[d];
             }
         }
     }
@@ -72,24 +80,31 @@ static void add_expectations(const bm_level *level, const double *factors, resid
         const uint32_t far_c = bm_null_opposite(&level->null, c);
         for (uint32_t d = 0; d < channels; d++) {
             const uint32_t far_d = bm_null_opposite(&level->null, d);
-            sums->squares += factors[c] * factors[d] * moments[c][d] * moments[far_c][far_d];
-            sums->mirrors += factors[c] * factors[d] * moments[c][far_d] * moments[far_c][d];
+            sums->squares += factors[c] * factors[d] * products[c][d] * products[far_c][far_d];
+            sums->mirrors += factors[c] * factors[d] * products[c][far_d] * products[far_c][d];
         }
     }
 }
 
-/* The sum of squared residuals over the sum of weights, which is 1 for Poisson counts. Arcs that
- * mirror each other tell one thing twice, so their covariance counts too. */
+/* Arcs that mirror each other tell one thing twice, so their covariance counts too. */
+static double variance_of(const bm_level *level, moments sums)
+{
+    return sums.squares + (level->null.is_directed ? fabs(sums.mirrors) : 0);
+}
+
+/* The sum of squared residuals over the sum of weights, which is 1 for Poisson counts. Residuals
+ * beyond the weights themselves are the null model's misfit between hubs, and no noise. */
 static double dispersion(const blockmod_graph *graph, const bm_level *level)
 {
     double factors[BM_MAX_CHANNELS] = {0};
-    residuals sums = {0};
+    pair_sums sums = {0};
     find_factors(&level->null, factors);
     for (uint32_t node = 0; node < graph->node_count; node++) {
         add_links(graph, level, factors, node, &sums);
     }
-    add_expectations(level, factors, &sums);
-    const double variance = sums.squares + (level->null.is_directed ? fabs(sums.mirrors) : 0);
+    add_expectations(level, factors, &sums.residuals);
+    const double variance =
+        fmin(variance_of(level, sums.residuals), variance_of(level, sums.weights));
     const double mean_weight = level->strength_sum / (double)graph->offsets[graph->node_count];
     return fmax(variance / level->null.normaliser, LEAST_DISPERSION * mean_weight);
 }

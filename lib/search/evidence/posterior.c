@@ -1,6 +1,7 @@
 #include "search/evidence/posterior.h"
 
 #include "base/memory.h"
+#include "ledger/shortlist.h"
 
 /* A block this many nats below the best has odds under 1 in 1,000, and is passed over. */
 static const double NEGLIGIBLE_NATS = 7;
@@ -28,26 +29,35 @@ typedef struct {
     const uint32_t *holders;
     double per_event;
     ballot *ballots;
-    float *scores;
-    chance *chances; /* of the node in hand, adding up to 1 */
+    float *scores;    /* of the node in hand */
+    bm_label *listed; /* the blocks that those scores are for */
+    bool is_sparse;   /* only a shortlist is scored; otherwise all blocks are, in order */
+    chance *chances;  /* of the node in hand, adding up to 1 */
     uint32_t chance_count;
 } sampler;
 
 static void weigh_blocks(sampler *job, uint32_t node)
 {
-    const bm_mover *mover = &job->inference->worker.mover;
-    bm_mover_scores(mover, node, job->scores);
-    const float top = bm_row_max(job->scores, mover->stride);
+    bm_mover *mover = &job->inference->worker.mover;
+    size_t width = mover->stride;
+    if (job->is_sparse) {
+        width = bm_shortlist(mover, node, job->listed, job->scores);
+    } else {
+        bm_mover_scores(mover, node, job->scores);
+    }
+    const float top = bm_row_max(job->scores, width);
     const float floor = top - (float)(NEGLIGIBLE_NATS / job->per_event);
     chance *chances = job->chances;
     uint32_t count = 0;
-    for (uint32_t block = 0; block < mover->tally.block_count; block++) {
-        chances[count].block = (bm_label)block;
-        count += job->scores[block] >= floor ? 1 : 0;
+    for (size_t place = 0; place < width; place++) {
+        chances[count].block = (bm_label)place;
+        count += job->scores[place] >= floor ? 1 : 0;
     }
     double sum = 0;
     for (uint32_t i = 0; i < count; i++) {
-        chances[i].odds = bm_rough_exp((job->scores[chances[i].block] - top) * job->per_event);
+        const bm_label place = chances[i].block;
+        chances[i] = (chance){job->is_sparse ? job->listed[place] : place,
+                              bm_rough_exp((job->scores[place] - top) * job->per_event)};
         sum += chances[i].odds;
     }
     const double share = 1 / sum;
@@ -112,6 +122,7 @@ static void sample(sampler *job)
 {
     bm_worker *worker = &job->inference->worker;
     const bm_level *level = worker->graph;
+    job->is_sparse = bm_mover_is_sparse(&worker->mover);
     for (uint32_t first = 0; first < level->node_count && !worker->stopped; first += BM_CHUNK) {
         const uint32_t end = bm_chunk_end(first, level->node_count);
         for (uint32_t node = first; node < end; node++) {
@@ -172,13 +183,15 @@ blockmod_status bm_average_posterior(bm_inference *inference, const uint32_t *ho
                                      uint32_t sweeps, uint32_t *labels, double *confidence)
 {
     const uint32_t blocks = bm_inference_blocks(inference);
+    const size_t stride = inference->worker.mover.stride;
     sampler job = {
         .inference = inference, .holders = holders, .per_event = 1 / inference->observed->event};
     job.ballots = bm_alloc(inference->worker.graph->node_count, sizeof *job.ballots);
-    job.scores = bm_alloc(inference->worker.mover.stride, sizeof *job.scores);
-    job.chances = bm_alloc((uint64_t)blocks + 1, sizeof *job.chances);
+    job.scores = bm_alloc(stride, sizeof *job.scores);
+    job.listed = bm_alloc(stride, sizeof *job.listed);
+    job.chances = bm_alloc(stride + 1, sizeof *job.chances);
     uint32_t *sizes = bm_alloc_zeroed(blocks, sizeof *sizes);
-    const blockmod_status status = job.ballots && job.scores && job.chances && sizes
+    const blockmod_status status = job.ballots && job.scores && job.listed && job.chances && sizes
                                        ? sample_all(&job, sweeps, labels)
                                        : BLOCKMOD_ERROR_MEMORY;
     if (status == BLOCKMOD_OK && !inference->worker.stopped) {
@@ -186,6 +199,7 @@ blockmod_status bm_average_posterior(bm_inference *inference, const uint32_t *ho
     }
     free(job.ballots);
     free(job.scores);
+    free(job.listed);
     free(job.chances);
     free(sizes);
     return status;

@@ -14,7 +14,8 @@ enum { SHORTEST_SCAN = 4 };
 typedef struct {
     const bm_report *report;
     uint32_t node_count;
-    uint32_t pinned; /* one more than the highest pin */
+    uint32_t pinned;        /* one more than the highest pin */
+    uint32_t shortest_scan; /* the count that it must reach */
     bm_numbering numbering;
     bm_tally finest; /* with the merges so far */
     bm_tally cut;
@@ -137,8 +138,8 @@ static blockmod_status hand_over_scan(reporter *job, blockmod_result *result)
     result->scan_length = job->scan_length;
     job->scan = NULL;
     const bm_scan_entry finest = result->scan[result->scan_length - 1];
-    const uint32_t last =
-        smaller(larger(2 * finest.blocks, SHORTEST_SCAN), smaller(job->report->most, LONGEST_SCAN));
+    const uint32_t last = smaller(larger(2 * finest.blocks, job->shortest_scan),
+                                  smaller(job->report->most, LONGEST_SCAN));
     for (uint32_t blocks = finest.blocks + 1; blocks <= last && !isnan(finest.criterion_value);
          blocks++) {
         bm_scan_entry *entry = &result->scan[result->scan_length];
@@ -186,6 +187,7 @@ blockmod_status bm_report_result(const blockmod_optimiser *options, const blockm
 {
     reporter job = {.report = report,
                     .node_count = graph->node_count,
+                    .shortest_scan = larger(options->range_last, SHORTEST_SCAN),
                     .pinned = bm_blocks_used(options->pins.labels, options->pins.node_count)};
     *result = NULL;
     const blockmod_status status = compile(&job, options, graph, result);
