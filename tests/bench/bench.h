@@ -25,6 +25,7 @@ void for_each_network(const char *folder, void (*visit)(const network *net, void
 
 typedef struct {
     uint32_t blocks;
+    uint32_t cap; /* 0 for the default */
     blockmod_effort effort;
     blockmod_method method;
     bool finds_communities;
@@ -40,7 +41,6 @@ typedef struct {
     double p;
     uint32_t blocks;
     uint32_t flags;
-    uint32_t most_tried;
 } outcome;
 
 double seconds_now(void);
@@ -61,7 +61,9 @@ void bench_quality(const char *folder);
 void bench_speed(const char *folder);
 void bench_threads(const char *folder);
 void bench_reading(const char *folder);
-void bench_auto_cost(const char *folder);
+void bench_blind(const char *folder);
+void bench_thousand(const char *folder);
+void bench_billion(const char *folder);
 void bench_paper(const char *folder);
 void bench_records(const char *folder);
 void bench_communities(const char *folder);

@@ -26,6 +26,22 @@ void bench_auto(const char *folder)
     }
 }
 
+void bench_thousand(const char *folder)
+{
+    (void)folder;
+    planted truth = plant(MIXTURE, 1000, 125, 1);
+    const double leiden = leiden_seconds(truth.graph);
+    puts("| Edges | Effort | Blocks | ARI | s | Over Leiden's |\n|--:|---|--:|--:|--:|--:|");
+    for (int effort = BLOCKMOD_EFFORT_FAST; effort <= BLOCKMOD_EFFORT_NORMAL; effort++) {
+        const outcome found = fit(truth.graph, (settings){.cap = 2000, .effort = effort}, &truth);
+        printf("| %llu | %s | %u | %.3f | %.1f | %.1f× |\n",
+               (unsigned long long)blockmod_graph_edge_count(truth.graph),
+               effort == BLOCKMOD_EFFORT_FAST ? "fast" : "normal", found.blocks, found.ari,
+               found.seconds, found.seconds / leiden);
+    }
+    planted_clear(&truth);
+}
+
 void bench_random(const char *folder)
 {
     static const double exponents[] = {0, 3, 2.5, 2.1};
@@ -54,7 +70,8 @@ void bench_significance(const char *folder)
     enum { GRAPHS = 200, REPLICATES = 19 };
     static const double exponents[] = {0, 2.5};
     (void)folder;
-    puts("| Exponent of degrees (0: even) | p ≤ 0.2 | ≤ 0.4 | ≤ 0.6 | ≤ 0.8 | ≤ 1 | p = 0.05 "
+    puts("| Exponent of degrees (0: even) | p in (0, 0.2] | (0.2, 0.4] | (0.4, 0.6] | "
+         "(0.6, 0.8] | (0.8, 1] | p = 0.05 "
          "|\n|--:|--:|--:|--:|--:|--:|--:|");
     for (size_t i = 0; i < COUNT_OF(exponents); i++) {
         uint32_t fifths[5] = {0};

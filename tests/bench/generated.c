@@ -2,6 +2,7 @@
 #include "bench.h"
 
 #include <math.h>
+#include <sys/resource.h>
 
 void bench_planted(const char *folder)
 {
@@ -37,6 +38,44 @@ void bench_blocks(const char *folder)
                found.ari);
         planted_clear(&truth);
     }
+}
+
+/* Two pairs and four communities, as plant() would make them, but with the nodes left in the order
+ * of their blocks: shuffling would take a second copy of the edges. */
+static planted plant_in_order(uint32_t block_size)
+{
+    enum { BLOCKS = 8 };
+    const double stray = 16 * 0.2 / ((double)BLOCKS * block_size);
+    uint32_t sizes[BLOCKS];
+    planted made = {.labels = must_allocate((size_t)BLOCKS * block_size, sizeof *made.labels)};
+    for (uint32_t block = 0; block < BLOCKS; block++) {
+        sizes[block] = block_size;
+    }
+    for (uint32_t node = 0; node < BLOCKS * block_size; node++) {
+        made.labels[node] = node / block_size;
+    }
+    must(blockmod_pattern_parse("-+------/+-------/---+----/--+-----/"
+                                "----+---/-----+--/------+-/-------+",
+                                &made.pattern));
+    must(blockmod_graph_generate_from_pattern(made.pattern, sizes, 16 * 0.8 / block_size + stray,
+                                              stray, 1, &made.graph));
+    return made;
+}
+
+void bench_billion(const char *folder)
+{
+    (void)folder;
+    const double started = seconds_now();
+    planted truth = plant_in_order(15630000);
+    const double generating = seconds_now() - started;
+    const outcome found = fit(truth.graph, (settings){.blocks = 8, .extra_threads = 1}, &truth);
+    struct rusage usage = {0};
+    (void)getrusage(RUSAGE_SELF, &usage);
+    puts("| Edges | Generating, s | Search, s | ARI | Peak GiB |\n|--:|--:|--:|--:|--:|");
+    printf("| %llu | %.0f | %.0f | %.4f | %.1f |\n",
+           (unsigned long long)blockmod_graph_edge_count(truth.graph), generating, found.seconds,
+           found.ari, (double)usage.ru_maxrss / (1024 * 1024));
+    planted_clear(&truth);
 }
 
 static int32_t cancel_when_due(double fraction, double best_q, void *due)

@@ -8,7 +8,8 @@ static const struct {
     void (*run)(const char *folder);
 } sections[] = {
     {"speed", bench_speed},       {"quality", bench_quality},
-    {"threads", bench_threads},   {"auto-cost", bench_auto_cost},
+    {"threads", bench_threads},   {"blind", bench_blind},
+    {"thousand", bench_thousand}, {"billion", bench_billion},
     {"paper", bench_paper},       {"ledger", bench_ledger},
     {"planted", bench_planted},   {"blocks", bench_blocks},
     {"stopping", bench_stopping}, {"auto", bench_auto},

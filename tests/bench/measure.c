@@ -21,6 +21,9 @@ blockmod_optimiser *optimiser_for(settings chosen)
     blockmod_optimiser *optimiser = NULL;
     must(blockmod_optimiser_new(&optimiser));
     must(blockmod_optimiser_set_blocks(optimiser, chosen.blocks));
+    if (chosen.cap > 0) {
+        must(blockmod_optimiser_set_block_cap(optimiser, chosen.cap));
+    }
     must(blockmod_optimiser_set_effort(optimiser, chosen.effort));
     must(blockmod_optimiser_set_method(optimiser, chosen.method));
     must(blockmod_optimiser_set_communities(optimiser, chosen.finds_communities));
@@ -42,8 +45,6 @@ outcome fit(const blockmod_graph *graph, settings chosen, const planted *truth)
     found.flags = blockmod_result_flags(result);
     found.ari = truth != NULL ? planted_ari(truth, result) : 0;
     (void)blockmod_result_significance(result, NULL, NULL, NULL, &found.p);
-    for (uint32_t i = 0; blockmod_result_scan(result, i, &found.most_tried, NULL) != NULL; i++) {
-    }
     blockmod_result_free(result);
     blockmod_optimiser_free(optimiser);
     return found;

@@ -106,27 +106,25 @@ void bench_threads(const char *folder)
     for_each_network(folder, threads_row, NULL);
 }
 
-static void auto_cost_row(const network *net, void *state)
+static void blind_row(const network *net, void *state)
 {
     (void)state;
-    if (!is_large(net)) {
-        return;
-    }
-    printf("| %s |", net->name);
+    const double leiden = leiden_seconds(net->graph);
+    printf("| %s | %llu | %u | %.4f |", net->name,
+           (unsigned long long)blockmod_graph_edge_count(net->graph),
+           fit(net->graph, (settings){.effort = BLOCKMOD_EFFORT_NORMAL}, NULL).blocks, leiden);
     for (int effort = BLOCKMOD_EFFORT_FAST; effort <= BLOCKMOD_EFFORT_NORMAL; effort++) {
-        const outcome blind = fit(net->graph, (settings){.effort = effort}, NULL);
-        const outcome single =
-            fit(net->graph, (settings){.blocks = blind.most_tried, .effort = effort}, NULL);
-        printf(" %u of %u | %.1f× |", blind.blocks, blind.most_tried,
-               blind.seconds / single.seconds);
+        const double seconds = median_seconds(net, (settings){.effort = effort});
+        printf(" %.3f (%.1f×) |", seconds, seconds / leiden);
     }
     puts("");
 }
 
-void bench_auto_cost(const char *folder)
+void bench_blind(const char *folder)
 {
-    puts("| Network | fast: blocks | cost | normal: blocks | cost |\n|---|--:|--:|--:|--:|");
-    for_each_network(folder, auto_cost_row, NULL);
+    puts("| Network | Edges | Blocks | Leiden, s | fast, s | normal, s "
+         "|\n|---|--:|--:|--:|--:|--:|");
+    for_each_network(folder, blind_row, NULL);
 }
 
 static void paper_row(const network *net, void *state)

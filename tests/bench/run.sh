@@ -15,7 +15,7 @@ if [[ -d ${1:-} ]]; then
 fi
 if (($# == 0)); then
     set -- speed quality threads reading planted blocks scale stopping ledger \
-        auto random auto-cost significance
+        accuracy blind thousand auto random significance
 fi
 
 need "${BUILD_TOOLS[@]}" time
@@ -31,11 +31,25 @@ compare_with_graph_tool() {
         "${data[0]}/as-22july06.tsv" "${data[0]}/email-Enron.tsv"
 }
 
+# Any arguments are options for accuracy.py.
+compare_with_known_groups() {
+    local folders
+    mapfile -t folders < <(find "${data[@]:-/dev/null}" -name '*.truth' -printf '%h\n' | sort -u)
+    if ((${#folders[@]} == 0)); then
+        echo 'Skipped: this needs a data folder with .truth files in or below it.'
+        return
+    fi
+    /usr/bin/python3 -W ignore "$root/tests/bench/accuracy.py" "$@" "$build/examples/cli/blockmod" \
+        "${folders[@]}"
+}
+
 for section in "$@"; do
     printf '\n## %s\n\n' "$section"
     case $section in
     scale) "$root/tests/bench/scale.sh" "$build/examples/cli/blockmod" 1 10 ;;
     huge) "$root/tests/bench/scale.sh" "$build/examples/cli/blockmod" 100 ;;
+    accuracy) compare_with_known_groups ;;
+    accuracy-graph-tool) compare_with_known_groups --graph-tool ;;
     graph-tool) compare_with_graph_tool ;;
     *) "$build/tests/bench/bench" "$section" "${data[@]}" ;;
     esac
