@@ -104,7 +104,8 @@ static blockmod_status adapt(bm_scan *scan, uint32_t *labels, uint32_t blocks, b
 {
     blockmod_optimiser options = *scan->options;
     options.blocks = blocks;
-    options.start = (bm_partial_labels){labels, scan->graph->node_count};
+    options.start.labels = labels;
+    options.start.node_count = scan->graph->node_count;
     options.polish_only = true;
     return try_count(scan, &options, BM_STEP_ADAPT, improved);
 }
