@@ -35,6 +35,11 @@ add_project_arguments(
   language: 'c',
 )
 
+# 32-bit PowerPC warns of how it passes vectors, which only inline functions take.
+if host_machine.cpu_family() == 'ppc'
+  add_project_arguments(cc.get_supported_arguments('-Wno-psabi'), language: 'c')
+endif
+
 if is_windows
   # C99's printf(); no false alarms from mingw-w64's isnan(); none of the compiler's own DLLs.
   add_project_arguments('-D__USE_MINGW_ANSI_STDIO=1', '-Wno-float-conversion', language: 'c')

@@ -58,7 +58,7 @@ class Mpi(CommandTest):
         self.assert_same(*ROUGH, "--restarts=2", "--significance=2", "--json", count=3)
 
     def test_every_kind_of_search(self):
-        for options in ["--blocks=5 --restarts=3", "--pattern=communities:4 --restarts=3",
+        for options in ["--blocks=5 --restarts=3", "--pattern=communities --restarts=3",
                         "--restarts=2", "--blocks=3 --objective=evidence --restarts=2",
                         "--blocks=2..4"]:
             with self.subTest(options):

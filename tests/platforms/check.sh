@@ -64,7 +64,7 @@ build_platform() {
     fi
     CC=${tools}gcc configure "$root" "$build" -Dwerror=true -Ddebug=false -Dtests=disabled \
         -Digraph=disabled -Dmpi=disabled "${options[@]}"
-    quietly meson compile -C "$build" --ninja-args=--quiet,-k0 blockmod:executable blockmod:shared_library
+    quietly meson compile -C "$build" --ninja-args=--quiet blockmod:executable blockmod:shared_library
 }
 
 # The compiler's own helpers begin with an underscore or hold a dot.

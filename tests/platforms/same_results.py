@@ -8,6 +8,7 @@ import unittest
 from harness import KARATE, PATIENCE, ROOT, WOMEN, CommandTest
 
 OTHER = sys.argv[1:]
+EMULATED_PATIENCE = 5 * PATIENCE
 DOLPHINS = ROOT / "examples/data/dolphins.tsv"
 PLANTED = ["generate", "--pattern=-+--/+---/--+-/---+", "--block-size", 150, "--p-in", 0.05,
            "--p-out", 0.01]
@@ -16,7 +17,7 @@ PLANTED = ["generate", "--pattern=-+--/+---/--+-/---+", "--block-size", 150, "--
 class SameResults(CommandTest):
     def other(self, *words, status=0, stdin=""):
         run = subprocess.run([*OTHER, *map(str, words)], input=stdin.encode(), capture_output=True,
-                             timeout=PATIENCE, check=False)
+                             timeout=EMULATED_PATIENCE, check=False)
         self.assertEqual(run.returncode, status, f"{words}: {run.stderr}")
         return run
 
@@ -40,6 +41,11 @@ class SameResults(CommandTest):
     def test_blind_runs(self):
         self.same_fit(self.file("planted.tsv", self.blockmod(*PLANTED).stdout), "--effort=fast")
         self.same_fit(DOLPHINS, "--effort=fast")
+
+    def test_communities(self):
+        self.same_fit(self.file("planted.tsv", self.blockmod(*PLANTED).stdout),
+                      "--pattern=communities --effort=fast")
+        self.same_fit(WOMEN, "--pattern=communities --null=two-mode --effort=fast")
 
     def test_directed_signed_and_two_mode_runs(self):
         planting = ["generate", "--pattern=cycle:3", "--directed", "--block-size=20", "--p-in=0.3",

@@ -70,11 +70,16 @@ double seconds_now(void)
     return (double)ticks.QuadPart / (double)per_second.QuadPart;
 }
 
+static HANDLE handle_of(FILE *stream)
+{
+    return (HANDLE)_get_osfhandle(_fileno(stream)); // NOLINT(performance-no-int-to-ptr)
+}
+
 /* Not _isatty(), which takes NUL for a terminal too. */
 bool is_terminal(FILE *stream)
 {
     DWORD mode = 0;
-    return GetConsoleMode((HANDLE)_get_osfhandle(_fileno(stream)), &mode);
+    return GetConsoleMode(handle_of(stream), &mode);
 }
 
 bool path_exists(const char *path)
@@ -133,7 +138,7 @@ bool is_same_file(const char *path, const char *other)
 
 int64_t file_position(FILE *file)
 {
-    const bool regular = GetFileType((HANDLE)_get_osfhandle(_fileno(file))) == FILE_TYPE_DISK;
+    const bool regular = GetFileType(handle_of(file)) == FILE_TYPE_DISK;
     return regular ? _telli64(_fileno(file)) : -1;
 }
 

@@ -48,6 +48,7 @@ FILE *bm_open_to_read(const char *path)
 bool bm_is_terminal(FILE *stream)
 {
     DWORD mode = 0;
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): the C runtime gives handles as integers
     return _fileno(stream) >= 0 && GetConsoleMode((HANDLE)_get_osfhandle(_fileno(stream)), &mode);
 }
 
