@@ -5,8 +5,8 @@
 #include <math.h>
 
 /* The most deviation left to the weights' logarithms. Flows that span many powers of ten would
- * otherwise leave half the links without weight. At this spread links keep 3/4 of their evidence,
- * and weights that differ tenfold still differ threefold. */
+ * otherwise leave half the links without weight. At this spread every link counts, and
+ * two classes of weight still differ threefold. */
 static const double WIDEST_SPREAD = 0.8;
 
 /* Past this many e-folds from the typical weight, log(1 + x) is log x, or all but nothing. */

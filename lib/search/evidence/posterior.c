@@ -9,6 +9,9 @@ static const double NEGLIGIBLE_NATS = 7;
 /* The first sweeps only shake off the best labelling, which is surer than it should be. */
 enum { SWEEPS_PER_WARMING_SWEEP = 4 };
 
+/* A node that has had no other chance so far is asked again only this often. */
+enum { SWEEPS_PER_CHECK = 4 };
+
 /* The measured cost of a visit here, over that in a plain sweep. */
 enum { VISIT_WORK = 2 };
 
@@ -118,7 +121,7 @@ static void draw_block(const sampler *job, uint32_t node)
     }
 }
 
-static void sample(sampler *job)
+static void sample(sampler *job, uint32_t done)
 {
     bm_worker *worker = &job->inference->worker;
     const bm_level *level = worker->graph;
@@ -126,7 +129,8 @@ static void sample(sampler *job)
     for (uint32_t first = 0; first < level->node_count && !worker->stopped; first += BM_CHUNK) {
         const uint32_t end = bm_chunk_end(first, level->node_count);
         for (uint32_t node = first; node < end; node++) {
-            if (bm_level_is_pinned(level, node)) {
+            const bool is_sure = job->ballots[node].odds[0] == (float)done;
+            if (bm_level_is_pinned(level, node) || (is_sure && done % SWEEPS_PER_CHECK != 0)) {
                 job->ballots[node].odds[0]++;
             } else if (bm_needs_label(level, node)) {
                 weigh_blocks(job, node);
@@ -174,7 +178,7 @@ static blockmod_status sample_all(sampler *job, uint32_t sweeps, const uint32_t 
     BM_TRY(bm_inference_sweep(inference, sweeps / SWEEPS_PER_WARMING_SWEEP, 1));
     for (uint32_t done = 0; done < sweeps && !inference->worker.stopped; done++) {
         BM_TRY(bm_inference_hold(inference));
-        sample(job);
+        sample(job, done);
     }
     return BLOCKMOD_OK;
 }

@@ -76,11 +76,11 @@ static blockmod_status find_clusters(bm_worker *worker, uint32_t room, uint32_t 
     return status;
 }
 
-/* Twice the blocks to keep, but no more cells than there are ends of links, twice over. */
+/* Twice the blocks to keep, but no more cells than links. */
 static uint32_t room_for(const bm_level *level, uint32_t most)
 {
     const double ends = (double)bm_level_links(level, 0, level->node_count);
-    return (uint32_t)fmin(2.0 * most, fmax(sqrt(2 * ends), LEAST_ROOM));
+    return (uint32_t)fmin(2.0 * most, fmax(sqrt(ends / 2), LEAST_ROOM));
 }
 
 static blockmod_status start_from(bm_inference *inference, uint32_t most, const uint32_t *start,

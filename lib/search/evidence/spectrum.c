@@ -1,7 +1,7 @@
 /* Power iteration on the residual, scaled block by block. A node has a value for each end of a
  * link, so with direction these are singular vectors. Taking off a share of the last value but one
  * cancels the walks that only step back, as a non-backtracking matrix does. That keeps the noise
- * down, so that ten steps do the work of thirty. */
+ * down, so that a weak signal shows in fewer steps. */
 #include "search/evidence/spectrum.h"
 
 #include "base/memory.h"
