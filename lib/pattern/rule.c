@@ -2,11 +2,12 @@
 
 static bool is_one_signed(const double *values, size_t count, size_t stride)
 {
-    size_t positives = 0;
-    for (size_t i = 0; i < count; i++) {
-        positives += values[i * stride] > 0;
+    for (size_t i = 1; i < count; i++) {
+        if ((values[i * stride] > 0) != (values[0] > 0)) {
+            return false;
+        }
     }
-    return count > 1 && (positives == 0 || positives == count);
+    return count > 1;
 }
 
 uint32_t bm_pattern_one_signed_row(uint32_t block_count, const double *values)

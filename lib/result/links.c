@@ -36,8 +36,10 @@ void bm_measure_links(blockmod_result *result)
     for (uint32_t from = 0; from < result->block_count; from++) {
         for (uint32_t to = 0; to < result->block_count; to++) {
             const double excess = linked_excess(result, from, to);
-            strongest[from] = excess > strongest[from] ? excess : strongest[from];
-            strongest[to] = excess > strongest[to] ? excess : strongest[to];
+            if (excess > 0) {
+                strongest[from] = excess > strongest[from] ? excess : strongest[from];
+                strongest[to] = excess > strongest[to] ? excess : strongest[to];
+            }
         }
     }
 }

@@ -86,6 +86,11 @@ blockmod_status bm_result_score(const blockmod_graph *graph, const uint32_t *lab
                                 uint32_t block_count, const blockmod_pattern *pattern,
                                 const bm_null *null, blockmod_result **result);
 
+/* The same with 1 on the pattern's diagonal and 0 off it. */
+blockmod_status bm_result_of_communities(const blockmod_graph *graph, const uint32_t *labels,
+                                         uint32_t block_count, const bm_null *null,
+                                         blockmod_result **result);
+
 /* The same from the labels' ready sums, which it copies. Costs O(n + K^2), whatever the edges, and
  * like every result holds 4n + 24 K^2 bytes. */
 blockmod_status bm_result_from_tally(const bm_tally *tally, uint32_t node_count,

@@ -9,9 +9,15 @@
 #include <math.h>
 #include <string.h>
 
+/* Stands for the identity of any size, which is then made once rather than made and copied. */
+static const blockmod_pattern IDENTITY = {0};
+
 static blockmod_status choose_pattern(blockmod_result *result, const bm_tally *tally,
                                       const blockmod_pattern *given)
 {
+    if (given == &IDENTITY) {
+        return bm_pattern_identity(tally->block_count, &result->pattern);
+    }
     const size_t blocks = tally->block_count;
     BM_TRY(bm_pattern_blank(tally->block_count, &result->pattern));
     if (given != NULL) {
@@ -78,7 +84,7 @@ static blockmod_status fill(blockmod_result *result, const uint32_t *labels,
     BM_TRY(fill_modularity_matrix(result, &tally));
     bm_measure_links(result);
     BM_TRY(bm_assign_roles(result));
-    return note_inconsistency(result);
+    return pattern != &IDENTITY ? note_inconsistency(result) : BLOCKMOD_OK;
 }
 
 /* Takes the tally over, unless `status` says that making it failed. */
@@ -118,6 +124,13 @@ blockmod_status bm_result_score(const blockmod_graph *graph, const uint32_t *lab
         bm_tally_count(&tally, graph, labels);
     }
     return result_with(status, &tally, graph->node_count, labels, pattern, result);
+}
+
+blockmod_status bm_result_of_communities(const blockmod_graph *graph, const uint32_t *labels,
+                                         uint32_t block_count, const bm_null *null,
+                                         blockmod_result **result)
+{
+    return bm_result_score(graph, labels, block_count, &IDENTITY, null, result);
 }
 
 blockmod_status blockmod_result_from_labels_with_null(const blockmod_graph *graph,

@@ -94,7 +94,8 @@ blockmod_status bm_add_advice(const blockmod_optimiser *options, const blockmod_
                               const bm_watch *watch, blockmod_result *result)
 {
     BM_TRY(advise_on_sides(options, graph, result));
-    const bool maximised_q = bm_watch_stop(watch) == BM_RUNNING &&
+    /* Whoever asks for any number of communities wants the classic modularity itself. */
+    const bool maximised_q = bm_watch_stop(watch) == BM_RUNNING && !options->finds_communities &&
                              blockmod_result_objective(result) == BLOCKMOD_OBJECTIVE_MODULARITY;
     return maximised_q ? advise_on_noise(options, graph, result) : BLOCKMOD_OK;
 }

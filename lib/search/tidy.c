@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "ledger/alike.h"
-#include "pattern/pattern.h"
 
 void bm_place_isolated(const blockmod_optimiser *options, const blockmod_graph *graph,
                        uint32_t *labels)
@@ -62,26 +61,14 @@ static blockmod_status score_canonically(const blockmod_graph *graph, const bm_n
     return status;
 }
 
-static blockmod_status score_communities(const blockmod_optimiser *options,
-                                         const blockmod_graph *graph, uint32_t *labels,
-                                         blockmod_result **result)
-{
-    const uint32_t blocks = options->pins.labels != NULL
-                                ? bm_blocks_used(labels, graph->node_count)
-                                : bm_renumber_blocks(labels, graph->node_count);
-    blockmod_pattern *identity = NULL;
-    BM_TRY(bm_pattern_identity(blocks, &identity));
-    const blockmod_status status =
-        bm_result_score(graph, labels, blocks, identity, &options->null, result);
-    blockmod_pattern_free(identity);
-    return status;
-}
-
 static blockmod_status score(const blockmod_optimiser *options, const blockmod_graph *graph,
                              uint32_t *labels, blockmod_result **result)
 {
     if (options->finds_communities) {
-        return score_communities(options, graph, labels, result);
+        const uint32_t blocks = options->pins.labels != NULL
+                                    ? bm_blocks_used(labels, graph->node_count)
+                                    : bm_renumber_blocks(labels, graph->node_count);
+        return bm_result_of_communities(graph, labels, blocks, &options->null, result);
     }
     if (options->pattern == NULL && options->pins.labels == NULL) {
         return score_canonically(graph, &options->null, labels, result);

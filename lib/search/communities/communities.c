@@ -32,9 +32,6 @@ static blockmod_status find_labels(const void *task, bm_restart restart, uint32_
 
 static blockmod_status report_cap(uint32_t cap, blockmod_result *result)
 {
-    /* The only note so far would be that a lone block's pattern is not allowed, but nobody gave it.
-     */
-    bm_notes_clear(&result->notes);
     if (result->block_count < cap || cap >= result->node_count) {
         return BLOCKMOD_OK;
     }
