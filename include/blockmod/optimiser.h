@@ -53,7 +53,8 @@ BLOCKMOD_API blockmod_status blockmod_optimiser_set_block_range(blockmod_optimis
                                                                 uint32_t first, uint32_t last);
 
 /** Sets the most blocks that BLOCKMOD_BLOCKS_AUTO tries. Default: 32.
- * The exhaustive method stops at 4 in any case, or at 3 with direction. */
+ * The exhaustive method stops at 4 in any case, or at 3 with direction. A search for communities
+ * has no cap until this is called. */
 BLOCKMOD_API blockmod_status blockmod_optimiser_set_block_cap(blockmod_optimiser *optimiser,
                                                               uint32_t cap);
 

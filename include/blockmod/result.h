@@ -70,7 +70,8 @@ enum {
     BLOCKMOD_RESULT_CANCELLED = 1,
     /** The time limit stopped the search. */
     BLOCKMOD_RESULT_TIMED_OUT = 2,
-    /** The criterion was still improving at the cap on the number of blocks. */
+    /** The criterion was still improving at the cap on the number of blocks, or a search for
+     * communities filled its cap. */
     BLOCKMOD_RESULT_HIT_CAP = 4,
     /** The criterion chose one block: no structure was found beyond the degrees. */
     BLOCKMOD_RESULT_NO_STRUCTURE = 8,

@@ -1,5 +1,5 @@
 python = find_program('python3')
-foreach topic : ['fit', 'generate', 'graphml', 'nulls', 'output', 'reported', 'samples', 'score', 'summary', 'tables', 'terminal', 'unpack', 'usage']
+foreach topic : ['communities', 'fit', 'generate', 'graphml', 'nulls', 'output', 'reported', 'samples', 'score', 'summary', 'tables', 'terminal', 'unpack', 'usage']
   test(
     'cli-' + topic,
     python,

@@ -59,6 +59,27 @@ static void the_multilevel_search(void **state)
     survives(started, FAIL_ALLOCATION);
 }
 
+static void the_search_for_communities(void **state)
+{
+    (void)state;
+    uint32_t some[30];
+    for (uint32_t node = 0; node < 30; node++) {
+        some[node] = node < 2 ? node : BLOCKMOD_NONE;
+    }
+    for (int is_held = 0; is_held <= 1; is_held++) {
+        job any = job_with(BLOCKMOD_BLOCKS_AUTO, is_held ? 0 : 0.25);
+        assert_ok(blockmod_optimiser_set_communities(any.optimiser, 1));
+        assert_ok(blockmod_optimiser_set_block_cap(any.optimiser, is_held ? 3 : 30));
+        assert_ok(blockmod_optimiser_set_pins(any.optimiser, 30, is_held ? some : NULL));
+        assert_ok(blockmod_optimiser_set_start(any.optimiser, 30, is_held ? some : NULL));
+        survives(any, FAIL_ALLOCATION);
+    }
+    const job parallel = {structureless_graph(600, 4, 0, 1),
+                          community_optimiser(BLOCKMOD_EFFORT_FAST)};
+    assert_ok(blockmod_optimiser_set_threads(parallel.optimiser, 2));
+    survives(parallel, FAIL_THREAD);
+}
+
 static void the_methods_of_the_paper(void **state)
 {
     (void)state;
@@ -154,6 +175,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_multilevel_search),
+        cmocka_unit_test(the_search_for_communities),
         cmocka_unit_test(the_methods_of_the_paper),
         cmocka_unit_test(sides_signs_and_slices_of_replicates),
         cmocka_unit_test(a_blind_analysis),

@@ -38,7 +38,8 @@ static void assert_valid(const blockmod_result *result, const blockmod_optimiser
 static void cancel_at_each_call(blockmod_optimiser *optimiser, const blockmod_graph *graph)
 {
     const bool has_one_count =
-        optimiser->blocks != BLOCKMOD_BLOCKS_AUTO && optimiser->range_last == 0;
+        optimiser->finds_communities ||
+        (optimiser->blocks != BLOCKMOD_BLOCKS_AUTO && optimiser->range_last == 0);
     uint32_t call = 0;
     for (bool cancelled = true; cancelled; call++) {
         countdown seen = {.calls_left = call, .best_q = NAN};
@@ -78,6 +79,24 @@ static void a_search_can_be_cancelled_at_each_call(void **state)
     blockmod_graph_free(sparse);
 }
 
+/* The first stops come while there are more clusters than a result can hold. */
+static void a_search_for_communities_can_be_cancelled_at_each_call(void **state)
+{
+    (void)state;
+    enum { NODES = 8000 };
+    static uint32_t pins[NODES];
+    blockmod_graph *graph = structureless_graph(NODES, 6, 2.5, 1);
+    cancel_at_each_call(community_optimiser(BLOCKMOD_EFFORT_FAST), graph);
+    for (uint32_t node = 0; node < NODES; node++) {
+        pins[node] = node < 3 ? 2 - node : BLOCKMOD_NONE;
+    }
+    blockmod_optimiser *capped = community_optimiser(BLOCKMOD_EFFORT_FAST);
+    assert_ok(blockmod_optimiser_set_block_cap(capped, 4));
+    assert_ok(blockmod_optimiser_set_pins(capped, NODES, pins));
+    cancel_at_each_call(capped, graph);
+    blockmod_graph_free(graph);
+}
+
 static void a_blind_analysis_can_be_cancelled_at_each_call(void **state)
 {
     (void)state;
@@ -113,6 +132,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_search_can_be_cancelled_at_each_call),
+        cmocka_unit_test(a_search_for_communities_can_be_cancelled_at_each_call),
         cmocka_unit_test(a_blind_analysis_can_be_cancelled_at_each_call),
         cmocka_unit_test(a_time_limit_ends_an_endless_search),
     };

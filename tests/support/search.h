@@ -19,6 +19,13 @@ static inline blockmod_optimiser *fast_optimiser(uint32_t blocks)
     return optimiser_with(blocks, BLOCKMOD_EFFORT_FAST);
 }
 
+static inline blockmod_optimiser *community_optimiser(blockmod_effort effort)
+{
+    blockmod_optimiser *optimiser = optimiser_with(BLOCKMOD_BLOCKS_AUTO, effort);
+    assert_ok(blockmod_optimiser_set_communities(optimiser, 1));
+    return optimiser;
+}
+
 static inline void fix_pattern(blockmod_optimiser *optimiser, const char *text)
 {
     blockmod_pattern *pattern = pattern_of(text);

@@ -5,9 +5,6 @@
 
 #include <string.h>
 
-/* The level of agreed pieces is small, and its optimum may be far from either parent. */
-enum { FRESH_TRIES = 2 };
-
 /* In spreads: from loosening a community's rim to melting it. */
 static const bm_range HEAT = {0.12, 0.7};
 
@@ -19,7 +16,8 @@ static const double HEATS_PIECES = 0.3;
  * quick to make. */
 enum { FOLDED_COUNT = 256 };
 
-/* Nodes labelled BM_NO_LABEL, `dissolved` or `also_dissolved` begin alone. */
+/* Nodes labelled BM_NO_LABEL, `dissolved` or `also_dissolved` begin alone, as all do without
+ * labels. The caller frees `cluster_of`. */
 static blockmod_status unpack(const bm_level *graph, const bm_label *labels, bm_label dissolved,
                               bm_label also_dissolved, bm_clusters *communities)
 {
@@ -85,24 +83,21 @@ static blockmod_status run_measured(const bm_cycle *cycle, const bm_level *level
     return bm_measure_modularity(cycle->worker, level, communities, modularity);
 }
 
-/* Keeps the best of a cycle from the given communities and a few from single nodes. */
+/* The level of agreed pieces is small, and its optimum may be far from either parent. So this keeps
+ * the better of a cycle from the given communities and one from single nodes. */
 static blockmod_status search_pieces(const bm_cycle *cycle, const bm_level *level,
                                      bm_clusters *communities)
 {
-    double best = 0;
-    BM_TRY(run_measured(cycle, level, communities, &best));
-    bm_clusters fresh = {.cluster_of = bm_alloc(level->node_count, sizeof *fresh.cluster_of)};
-    blockmod_status status = fresh.cluster_of != NULL ? BLOCKMOD_OK : BLOCKMOD_ERROR_MEMORY;
-    for (int tried = 0; tried < FRESH_TRIES && status == BLOCKMOD_OK; tried++) {
-        double modularity = 0;
-        bm_separate_nodes(&fresh, level->node_count);
-        status = run_measured(cycle, level, &fresh, &modularity);
-        if (status == BLOCKMOD_OK && modularity > best) {
-            best = modularity;
-            memcpy(communities->cluster_of, fresh.cluster_of,
-                   level->node_count * sizeof *fresh.cluster_of);
-            communities->count = fresh.count;
-        }
+    double given_modularity = 0;
+    BM_TRY(run_measured(cycle, level, communities, &given_modularity));
+    bm_clusters fresh;
+    BM_TRY(unpack_whole(level, NULL, &fresh));
+    double fresh_modularity = 0;
+    const blockmod_status status = run_measured(cycle, level, &fresh, &fresh_modularity);
+    if (status == BLOCKMOD_OK && fresh_modularity > given_modularity) {
+        memcpy(communities->cluster_of, fresh.cluster_of,
+               level->node_count * sizeof *fresh.cluster_of);
+        communities->count = fresh.count;
     }
     free(fresh.cluster_of);
     return status;

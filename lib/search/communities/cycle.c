@@ -1,6 +1,5 @@
 /* The way up is Leiden's (Traag et al., 2019): a coarse node is a piece of a community, so it can
- * still leave. The way back moves nodes again on each level, which gains about as much as a second
- * way up at half its cost. */
+ * still leave. It makes one pass a level, since more passes gain more on the way back. */
 #include "search/communities/cycle.h"
 
 #include "base/memory.h"
@@ -11,7 +10,11 @@
 #include <string.h>
 
 /* Annealing for longer gains less than another try does. */
-enum { HEATED_PASSES = 6 };
+enum { HEATED_PASSES = 3 };
+
+/* In spreads. More communities melt sooner, by the fourth root of their number. Both are fitted to
+ * planted graphs with 2 to 32 faint communities. */
+static const double MELTING = 0.5;
 
 /* Pieces about halve in number on each level, so this only bounds the recursion. */
 enum { MOST_DEPTH = 48 };
@@ -25,10 +28,10 @@ static bm_cluster_rules rules_of(const bm_cycle *cycle, uint32_t passes)
                               .cap = cycle->task->cap};
 }
 
-static blockmod_status move_nodes(const bm_cycle *cycle, const bm_level *level,
+static blockmod_status move_nodes(const bm_cycle *cycle, const bm_level *level, uint32_t passes,
                                   bm_clusters *communities)
 {
-    const bm_cluster_rules rules = rules_of(cycle, cycle->passes);
+    const bm_cluster_rules rules = rules_of(cycle, passes);
     return cycle->worker->stopped ? BLOCKMOD_OK
                                   : bm_improve_clusters(cycle->worker, level, &rules, communities);
 }
@@ -59,7 +62,7 @@ blockmod_status bm_move_pieces(const bm_cycle *cycle, const bm_level *level,
     bm_level_clear(&contracted);
     free(coarse.cluster_of);
     BM_TRY(status);
-    return move_nodes(cycle, level, communities);
+    return move_nodes(cycle, level, cycle->passes, communities);
 }
 
 /* Where no two nodes form a piece, the communities themselves are the pieces. */
@@ -95,7 +98,7 @@ blockmod_status bm_run_cycle(const bm_cycle *cycle, const bm_level *level, bm_cl
         BM_TRY(bm_improve_clusters(cycle->worker, level, &rules, communities));
     }
     if (cycle->depth <= MOST_DEPTH) {
-        BM_TRY(move_nodes(cycle, level, communities));
+        BM_TRY(move_nodes(cycle, level, 1, communities));
     }
     if (cycle->worker->stopped) {
         return BLOCKMOD_OK;
@@ -104,20 +107,20 @@ blockmod_status bm_run_cycle(const bm_cycle *cycle, const bm_level *level, bm_cl
         return go_up(cycle, level, communities);
     }
     BM_TRY(bm_merge_communities(cycle->worker, cycle->task, level, communities));
-    return communities->count < level->node_count ? move_nodes(cycle, level, communities)
-                                                  : BLOCKMOD_OK;
+    return communities->count < level->node_count
+               ? move_nodes(cycle, level, cycle->passes, communities)
+               : BLOCKMOD_OK;
 }
 
-/* No community may open, or the nodes would scatter. More communities melt sooner: the
- * temperature is fitted to planted graphs with 2 to 32 of them. */
+/* No community may open, or the nodes would scatter. */
 blockmod_status bm_anneal_communities(const bm_cycle *cycle, const bm_level *level, uint32_t passes,
                                       bm_clusters *communities)
 {
     bm_cluster_rules rules = rules_of(cycle, passes);
     rules.cap = communities->count;
-    rules.temperature = 0.6 / sqrt(sqrt(communities->count - 0.5));
+    rules.temperature = MELTING / sqrt(sqrt(communities->count - 0.5));
     BM_TRY(bm_improve_clusters(cycle->worker, level, &rules, communities));
-    return move_nodes(cycle, level, communities);
+    return move_nodes(cycle, level, cycle->passes, communities);
 }
 
 /* The weight of a node's links within its community, its inner ones too, with their signs. */

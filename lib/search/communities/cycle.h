@@ -8,7 +8,7 @@
 typedef struct {
     bm_worker *worker;
     const bm_community_task *task;
-    uint32_t passes;       /* of local moving, on each level and each way */
+    uint32_t passes;       /* of local moving, on each level of the way back */
     uint32_t depth;        /* of the level in hand; the task's graph has 0 */
     double temperature;    /* unless 0, one level is first annealed from here */
     uint32_t heated_depth; /* that level's */

@@ -8,7 +8,13 @@
 #include <math.h>
 
 /* The share of children that are mutants, besides those whose parents are equally good. */
-static const double MUTANTS = 0.5;
+static const double MUTANTS = 0.35;
+
+/* Members that differ by less are most likely the same, and crossing them would gain nothing. */
+static const double ROUNDING = 1e-12;
+
+/* Passes after the first visit few nodes, so the last child can afford to settle fully. */
+enum { LAST_PASSES = 16 };
 
 /* Starting threads for a generation of less work, a quarter of a millisecond, does not pay. */
 static const double THREADED_WORK = 2.5e5;
@@ -80,23 +86,21 @@ static blockmod_status found(const population *all, const bm_cycle *cycle, uint3
 static blockmod_status cross_or_mutate(const population *all, const bm_cycle *cycle,
                                        uint32_t parent, bm_member *child)
 {
-    const double rounding = 1e-12;
     bm_random *random = &cycle->worker->random;
     const uint32_t other = (parent + 1 + bm_random_below(random, all->size - 1)) % all->size;
     const bm_member *first = &all->lineages[parent].member;
     const bm_member *mate = &all->lineages[other].member;
-    if (fabs(first->modularity - mate->modularity) < rounding || bm_random_unit(random) < MUTANTS) {
+    if (fabs(first->modularity - mate->modularity) < ROUNDING || bm_random_unit(random) < MUTANTS) {
         return bm_mutate_member(cycle, first, child);
     }
     return bm_cross_members(cycle, first, mate, child);
 }
 
-/* Passes after the first visit few nodes, so the answer can afford to settle fully. */
 static blockmod_status cross_best(const population *all, const bm_cycle *cycle, uint32_t parent,
                                   bm_member *child)
 {
     bm_cycle last = *cycle;
-    last.passes = 16;
+    last.passes = LAST_PASSES;
     return bm_cross_members(&last, &all->lineages[parent].member, &all->lineages[1].member, child);
 }
 
