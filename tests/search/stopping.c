@@ -95,6 +95,12 @@ static void a_search_for_communities_can_be_cancelled_at_each_call(void **state)
     assert_ok(blockmod_optimiser_set_pins(capped, NODES, pins));
     cancel_at_each_call(capped, graph);
     blockmod_graph_free(graph);
+    /* So small a graph has several eras. */
+    graph = classic_graph("karate");
+    blockmod_optimiser *lasting = community_optimiser(BLOCKMOD_EFFORT_NORMAL);
+    lasting->work_share = 0.4;
+    cancel_at_each_call(lasting, graph);
+    blockmod_graph_free(graph);
 }
 
 static void a_blind_analysis_can_be_cancelled_at_each_call(void **state)

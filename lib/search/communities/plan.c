@@ -17,6 +17,10 @@ static const effort EFFORTS[] = {[BLOCKMOD_EFFORT_FAST] = {0, 2e6, 600, 2, 14},
                                  [BLOCKMOD_EFFORT_NORMAL] = {900, 2.5e8, 4e4, 4, 90},
                                  [BLOCKMOD_EFFORT_THOROUGH] = {9000, 2.5e9, 4e5, 4, 400}};
 
+/* A population seldom leaves the optimum on which it has settled by then, so a larger budget does
+ * better as several eras. */
+static const double ERA_SWEEPS = 4000;
+
 /* Signs make optima that lie far apart, of which the best takes this much longer to find. */
 static const double SIGNED_FACTOR = 2;
 
@@ -36,11 +40,13 @@ bm_community_plan bm_plan_communities(const bm_community_task *task)
     const effort *chosen = &EFFORTS[task->options->effort];
     const double sweep = bm_sweep_work(&task->graph);
     const double small = fmin(chosen->small_work, chosen->tiny_sweeps * sweep);
-    const double factor =
-        task->options->work_share * (task->graph.null.layers > 1 ? SIGNED_FACTOR : 1);
+    const double total = task->options->work_share * fmax(chosen->sweeps * sweep, small);
+    const double eras = fmax(floor(total / (fmax(ERA_SWEEPS, chosen->sweeps) * sweep)), 1);
+    const double factor = task->graph.null.layers > 1 ? SIGNED_FACTOR : 1;
     /* Annealing could end below a start. */
     const bool anneals = !task->has_locality && task->start == NULL;
-    bm_community_plan plan = {.budget = factor * fmax(chosen->sweeps * sweep, small),
+    bm_community_plan plan = {.eras = (uint32_t)eras,
+                              .budget = factor * total / eras,
                               .child_work = CHILD_SWEEPS * sweep,
                               .annealing_passes = anneals ? chosen->annealing_passes : 0,
                               .passes = chosen->passes};
@@ -48,6 +54,6 @@ bm_community_plan bm_plan_communities(const bm_community_task *task)
     const double founders = fmin(BREADTH * sqrt(plan.budget / plan.child_work),
                                  FOUNDING_SHARE * plan.budget / founder_work);
     plan.founders = (uint32_t)fmin(fmax(founders, BM_FEWEST_MEMBERS), BM_MOST_MEMBERS);
-    plan.whole_work = fmax(plan.budget, plan.founders * founder_work) + plan.child_work;
+    plan.whole_work = eras * (fmax(plan.budget, plan.founders * founder_work) + plan.child_work);
     return plan;
 }

@@ -4,10 +4,11 @@
 
 #include "search/communities/task.h"
 
-enum { BM_FEWEST_MEMBERS = 2, BM_MOST_MEMBERS = 128 };
+enum { BM_FEWEST_MEMBERS = 2, BM_MOST_MEMBERS = 32 };
 
 typedef struct {
-    double budget;     /* the work after which no generation begins */
+    uint32_t eras;     /* each has a population of its own */
+    double budget;     /* the work after which an era begins no generation */
     double whole_work; /* an estimate, for reports of progress */
     double child_work; /* also an estimate */
     uint32_t founders;

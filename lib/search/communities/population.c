@@ -33,6 +33,7 @@ typedef struct {
     uint64_t seed; /* of this generation */
     uint32_t size;
     lineage lineages[BM_MOST_MEMBERS]; /* the best first */
+    bm_member champion;                /* the best of the earlier eras */
     bm_worker *workers;
     uint32_t worker_count;
 } population;
@@ -40,17 +41,19 @@ typedef struct {
 static blockmod_status allocate(population *all)
 {
     const bm_level *graph = &all->task->graph;
-    for (uint32_t i = 0; i < all->size; i++) {
+    const uint32_t founders = all->plan.founders;
+    for (uint32_t i = 0; i < founders; i++) {
         lineage *line = &all->lineages[i];
-        line->member = (bm_member){bm_alloc(graph->node_count, sizeof(bm_label)), -HUGE_VAL};
+        line->member.labels = bm_alloc(graph->node_count, sizeof(bm_label));
         line->child.labels = bm_alloc(graph->node_count, sizeof(bm_label));
         if (line->member.labels == NULL || line->child.labels == NULL) {
             return BLOCKMOD_ERROR_MEMORY;
         }
     }
-    const uint32_t threads = all->restart.threads < all->size ? all->restart.threads : all->size;
+    const uint32_t threads = all->restart.threads < founders ? all->restart.threads : founders;
     all->workers = bm_alloc(threads, sizeof *all->workers);
-    if (all->workers == NULL) {
+    all->champion.labels = bm_alloc(graph->node_count, sizeof(bm_label));
+    if (all->workers == NULL || all->champion.labels == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
     }
     while (all->worker_count < threads) {
@@ -71,6 +74,7 @@ static void clear(population *all)
         bm_worker_clear(&all->workers[i]);
     }
     free(all->workers);
+    free(all->champion.labels);
 }
 
 typedef blockmod_status (*breeder)(const population *all, const bm_cycle *cycle, uint32_t parent,
@@ -167,30 +171,61 @@ static bool is_running(const population *all)
 }
 
 /* The size falls quickly at first, so that the last few members get many generations. */
-static blockmod_status evolve(population *all)
+static blockmod_status run_era(population *all)
 {
-    BM_TRY(run_generation(all, found, all->size));
+    const uint32_t founders = all->plan.founders;
+    for (uint32_t i = 0; i < founders; i++) {
+        all->lineages[i].member.modularity = -HUGE_VAL;
+    }
+    all->spent = 0;
+    BM_TRY(run_generation(all, found, founders));
     const double founding = all->spent;
     while (all->spent < all->plan.budget && is_running(all)) {
         const double left = (all->plan.budget - all->spent) / (all->plan.budget - founding);
-        all->size =
-            BM_FEWEST_MEMBERS + (uint32_t)((all->plan.founders - BM_FEWEST_MEMBERS) * left * left);
+        all->size = BM_FEWEST_MEMBERS + (uint32_t)((founders - BM_FEWEST_MEMBERS) * left * left);
         BM_TRY(run_generation(all, cross_or_mutate, all->size));
     }
-    return is_running(all) ? run_generation(all, cross_best, 1) : BLOCKMOD_OK;
+    return BLOCKMOD_OK;
+}
+
+static void swap_members(bm_member *first, bm_member *second)
+{
+    const bm_member kept = *first;
+    *first = *second;
+    *second = kept;
+}
+
+/* Each era's best is crossed with the champion, or the first era's with its runner-up. */
+static blockmod_status evolve(population *all)
+{
+    bm_member *best = &all->lineages[0].member;
+    bm_member *mate = &all->lineages[1].member;
+    for (uint32_t era = 0; era < all->plan.eras && (era == 0 || is_running(all)); era++) {
+        BM_TRY(run_era(all));
+        if (era > 0) {
+            swap_members(mate, &all->champion);
+        }
+        if (mate->modularity > best->modularity) {
+            swap_members(best, mate);
+        }
+        if (is_running(all)) {
+            BM_TRY(run_generation(all, cross_best, 1));
+        }
+        swap_members(best, &all->champion);
+    }
+    return BLOCKMOD_OK;
 }
 
 blockmod_status bm_evolve_communities(const bm_community_task *task, bm_restart restart,
                                       uint32_t *labels)
 {
     population all = {.task = task, .restart = restart, .plan = bm_plan_communities(task)};
-    all.size = all.plan.founders;
     blockmod_status status = allocate(&all);
     if (status == BLOCKMOD_OK) {
         status = evolve(&all);
     }
     if (status == BLOCKMOD_OK) {
-        bm_community_labels(task, all.lineages[0].member.labels, labels);
+        bm_community_labels(task, all.champion.labels, labels);
     }
     clear(&all);
     return status;
