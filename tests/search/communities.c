@@ -57,7 +57,7 @@ static void assert_optimal(const blockmod_graph *graph, blockmod_null null, doub
     enumeration all = {.cap = cap, .pins = pins};
     cells_by_definition(graph, null, gamma, apart, NODES, all.pairs);
     blockmod_optimiser *optimiser = community_optimiser(BLOCKMOD_EFFORT_NORMAL);
-    optimiser->work_share = 0.05;
+    optimiser->work_share = 0.3;
     assert_ok(blockmod_optimiser_set_null(optimiser, null));
     assert_ok(blockmod_optimiser_set_gamma(optimiser, gamma));
     assert_ok(blockmod_optimiser_set_block_cap(optimiser, cap));

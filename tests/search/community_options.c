@@ -88,7 +88,7 @@ static void progress_reports_the_q_of_the_pattern(void **state)
 {
     (void)state;
     blockmod_graph *graph = graph_of_kind(SIGNED, 6, "0-1 0-2:3 1-2 3-4 3-5 4-5:2 2-3:-2 0-0");
-    blockmod_optimiser *optimiser = optimiser_with(BLOCKMOD_BLOCKS_AUTO, BLOCKMOD_EFFORT_NORMAL);
+    blockmod_optimiser *optimiser = optimiser_with(BLOCKMOD_BLOCKS_AUTO, BLOCKMOD_EFFORT_THOROUGH);
     double latest = NAN;
     fix_pattern(optimiser, "5,2/2,5");
     assert_ok(blockmod_optimiser_set_gamma(optimiser, 0.5));

@@ -3,19 +3,19 @@
 #include <math.h>
 
 /* The budget is `sweeps` of the graph. Small graphs are quick even with more, so theirs rises to
- * `small_work`, but not past the `tiny_sweeps` within which the smallest find their optimum. */
+ * `small_work`, but the smallest find their optimum within `tiny` times the square of a sweep. */
 typedef struct {
     double sweeps;
     double small_work;
-    double tiny_sweeps;
+    double tiny;
     uint32_t passes;
     uint32_t annealing_passes;
 } effort;
 
 /* On a large graph `fast` only founds two members and crosses them. */
-static const effort EFFORTS[] = {[BLOCKMOD_EFFORT_FAST] = {0, 2e6, 600, 2, 14},
-                                 [BLOCKMOD_EFFORT_NORMAL] = {900, 2.5e8, 4e4, 4, 90},
-                                 [BLOCKMOD_EFFORT_THOROUGH] = {9000, 2.5e9, 4e5, 4, 400}};
+static const effort EFFORTS[] = {[BLOCKMOD_EFFORT_FAST] = {0, 2e6, 1, 2, 14},
+                                 [BLOCKMOD_EFFORT_NORMAL] = {900, 2.5e8, 40, 4, 90},
+                                 [BLOCKMOD_EFFORT_THOROUGH] = {9000, 2.5e9, 400, 4, 400}};
 
 /* A population seldom leaves the optimum on which it has settled by then, so a larger budget does
  * better as several eras. */
@@ -39,7 +39,7 @@ bm_community_plan bm_plan_communities(const bm_community_task *task)
 {
     const effort *chosen = &EFFORTS[task->options->effort];
     const double sweep = bm_sweep_work(&task->graph);
-    const double small = fmin(chosen->small_work, chosen->tiny_sweeps * sweep);
+    const double small = fmin(chosen->small_work, chosen->tiny * sweep * sweep);
     const double total = task->options->work_share * fmax(chosen->sweeps * sweep, small);
     const double eras = fmax(floor(total / (fmax(ERA_SWEEPS, chosen->sweeps) * sweep)), 1);
     const double factor = task->graph.null.layers > 1 ? SIGNED_FACTOR : 1;
