@@ -149,7 +149,8 @@ double q_by_definition(const blockmod_graph *graph, const uint32_t *labels, uint
 static void assert_same_array(const void *first, const void *second, uint64_t count, size_t size)
 {
     assert_int_equal(first == NULL, second == NULL);
-    assert_true(first == NULL || memcmp(first, second, (size_t)count * size) == 0);
+    assert_true(first == NULL || second == NULL ||
+                memcmp(first, second, (size_t)count * size) == 0);
 }
 
 void assert_same_graph(const blockmod_graph *first, const blockmod_graph *second)
