@@ -49,9 +49,7 @@ static blockmod_status prune(const bm_attempt_plan *plan, bm_inference *inferenc
     bm_merges merges;
     blockmod_status status = bm_merge_unsupported(&inference->worker, &inference->model,
                                                   plan->least, plan->most, &merges);
-    for (uint32_t step = 0; step < merges.count; step++) {
-        *is_capped = *is_capped || merges.steps[step].net_loss > 0;
-    }
+    *is_capped = merges.is_forced;
     if (status == BLOCKMOD_OK) {
         status = apply(inference, &merges);
     }

@@ -16,6 +16,10 @@ static const double BATCH_MARGIN = 0.2;
 static const double COST_OF_MIXING_SIDES = 1e30;
 static const double COST_OF_MIXING_PINS = 1e60;
 
+/* Linked blocks can split along the same noise. Each link then counts for both its ends, so the
+ * first merge back loses up to twice what the labels save, and only the next one pays. */
+static const double CREDIT_AHEAD = 2;
+
 /* The measured cost of one term of a loss, in ends of links. */
 enum { TERM_WORK = 12 };
 
@@ -30,6 +34,7 @@ typedef struct {
     bm_cells *model;
     bm_merges *merges;
     bool by_sharpness;
+    double credit; /* how many times over a merge is credited with what the labels save */
     uint32_t least;
     uint32_t most;
     bm_profiles profiles;
@@ -77,7 +82,7 @@ static price price_of(const merger *job, uint32_t a, uint32_t b)
     const double mixed =
         bm_x_log_x(amount_of(job, a) + amount_of(job, b)) - job->own_terms[a] - job->own_terms[b];
     if (!job->by_sharpness) {
-        return (price){-mixed - BM_BLOCK_COST, 1};
+        return (price){-job->credit * (mixed + BM_BLOCK_COST), 1};
     }
     return (price){0, mixed > 0 ? sqrt(sqrt(mixed)) / mixed : 1};
 }
@@ -203,10 +208,6 @@ static void take_offers(merger *job)
 
 static blockmod_status merge_in_passes(merger *job)
 {
-    for (uint32_t a = 0; a < job->model->block_count; a++) {
-        job->holders[a] = a;
-        job->own_terms[a] = bm_x_log_x(amount_of(job, a));
-    }
     uint32_t before = UINT32_MAX;
     while (blocks_left(job) < before && blocks_left(job) > job->least && !must_stop(job, 0)) {
         before = blocks_left(job);
@@ -217,6 +218,36 @@ static blockmod_status merge_in_passes(merger *job)
     return BLOCKMOD_OK;
 }
 
+/* Goes on with merges on credit, and keeps them as far as they pay in sum. */
+static blockmod_status look_ahead(merger *job)
+{
+    bm_merges *merges = job->merges;
+    uint32_t kept = merges->count;
+    job->credit = CREDIT_AHEAD;
+    BM_TRY(merge_in_passes(job));
+    double debt = 0;
+    for (uint32_t step = kept; step < merges->count; step++) {
+        debt += merges->steps[step].net_loss;
+        kept = debt < 0 ? step + 1 : kept;
+        debt = fmax(debt, 0);
+    }
+    merges->count = kept;
+    return BLOCKMOD_OK;
+}
+
+static blockmod_status merge_blocks(merger *job)
+{
+    for (uint32_t a = 0; a < job->model->block_count; a++) {
+        job->holders[a] = a;
+        job->own_terms[a] = bm_x_log_x(amount_of(job, a));
+    }
+    BM_TRY(merge_in_passes(job));
+    for (uint32_t step = 0; step < job->merges->count; step++) {
+        job->merges->is_forced = job->merges->is_forced || job->merges->steps[step].net_loss > 0;
+    }
+    return job->by_sharpness || job->merges->is_forced ? BLOCKMOD_OK : look_ahead(job);
+}
+
 static blockmod_status run(merger job)
 {
     const uint32_t blocks = job.model->block_count;
@@ -225,7 +256,7 @@ static blockmod_status run(merger job)
     job.holders = bm_alloc(blocks, sizeof *job.holders);
     job.own_terms = bm_alloc(blocks, sizeof *job.own_terms);
     const blockmod_status status = job.merges->steps && job.offers && job.holders && job.own_terms
-                                       ? merge_in_passes(&job)
+                                       ? merge_blocks(&job)
                                        : BLOCKMOD_ERROR_MEMORY;
     bm_profiles_clear(&job.profiles);
     free(job.offers);
@@ -237,8 +268,12 @@ static blockmod_status run(merger job)
 blockmod_status bm_merge_unsupported(bm_worker *worker, bm_cells *model, uint32_t least,
                                      uint32_t most, bm_merges *merges)
 {
-    return run(
-        (merger){.worker = worker, .model = model, .merges = merges, .least = least, .most = most});
+    return run((merger){.worker = worker,
+                        .model = model,
+                        .merges = merges,
+                        .credit = 1,
+                        .least = least,
+                        .most = most});
 }
 
 blockmod_status bm_merge_all(bm_worker *worker, bm_cells *model, bm_merges *merges)

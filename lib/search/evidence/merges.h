@@ -19,9 +19,10 @@ typedef struct {
     uint32_t block_count; /* before the first */
     uint32_t count;
     bm_merge *steps;
+    bool is_forced; /* some were made only because there were too many blocks */
 } bm_merges;
 
-/* Both of these merge the model's blocks, and list the merges in `merges`, which must be cleared
+/* Both of these use up the model, and list the merges in `merges`, which must be cleared
  * even if they fail. Blocks with different pins or sides merge only when nothing else can. With
  * many blocks they heed a stop; a few take no time worth saving. */
 
