@@ -25,8 +25,9 @@ static void find_partners(const link_table *links)
 {
     for (uint32_t from = 0; from < links->blocks; from++) {
         bm_bits_add_if(links->cohesive, from, blockmod_result_linked(links->result, from, from));
+        const double *excess = links->result->modularity_matrix + (size_t)from * links->blocks;
         for (uint32_t to = 0; to < links->blocks; to++) {
-            if (to != from && blockmod_result_linked(links->result, from, to)) {
+            if (excess[to] > 0 && to != from && blockmod_result_linked(links->result, from, to)) {
                 bm_bits_add_if(partners_of(links, from), to, true);
                 bm_bits_add_if(partners_of(links, to), from, true);
             }

@@ -15,7 +15,7 @@ if [[ -d ${1:-} ]]; then
 fi
 if (($# == 0)); then
     set -- speed quality threads reading planted blocks scale stopping ledger \
-        accuracy blind thousand auto random significance
+        accuracy blind thousand auto random significance communities
 fi
 
 need "${BUILD_TOOLS[@]}" time

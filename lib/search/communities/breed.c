@@ -64,6 +64,17 @@ static blockmod_status finish(const bm_cycle *cycle, blockmod_status status,
     return status;
 }
 
+blockmod_status bm_adopt_start(const bm_cycle *cycle, bm_member *member)
+{
+    bm_clusters communities;
+    BM_TRY(unpack_whole(&cycle->task->graph, cycle->task->start, &communities));
+    if (communities.count > cycle->task->cap) {
+        free(communities.cluster_of);
+        return BLOCKMOD_OK;
+    }
+    return finish(cycle, BLOCKMOD_OK, &communities, member);
+}
+
 blockmod_status bm_found_member(const bm_cycle *cycle, uint32_t annealing_passes, bm_member *child)
 {
     const bm_level *graph = &cycle->task->graph;

@@ -14,8 +14,7 @@ typedef struct {
     uint32_t heated_depth; /* that level's */
 } bm_cycle;
 
-/* Ends within the cap, unless the worker stops. Without heat, and from within the cap, Q does not
- * fall. */
+/* Ends within the cap, unless the worker stops. */
 blockmod_status bm_run_cycle(const bm_cycle *cycle, const bm_level *level,
                              bm_clusters *communities);
 

@@ -177,6 +177,11 @@ static blockmod_status run_era(population *all)
     for (uint32_t i = 0; i < founders; i++) {
         all->lineages[i].member.modularity = -HUGE_VAL;
     }
+    /* A large level's nodes move in waves, which can lower Q, so the start itself competes. */
+    if (all->task->start != NULL) {
+        const bm_cycle cycle = {.worker = &all->workers[0], .task = all->task};
+        BM_TRY(bm_adopt_start(&cycle, &all->lineages[0].member));
+    }
     all->spent = 0;
     BM_TRY(run_generation(all, found, founders));
     const double founding = all->spent;
