@@ -117,10 +117,12 @@ static blockmod_status try_comment(bm_table *table, const blockmod_reader *optio
     if (split && bm_is_comment(bm_field(&rows->row, 1))) {
         BM_TRY(bm_rows_split_comment(rows, line, &split));
     }
+    if (!split) {
+        return BLOCKMOD_OK;
+    }
     const bool prose = rows->separator == BM_BLANKS ||
                        (bm_span_opens(text, ' ') && bm_row_has_inner_blank(&rows->row));
-    const bm_comment_kind kind =
-        split ? bm_judge_comment(table, &rows->row, prose, options) : BM_REMARK;
+    const bm_comment_kind kind = bm_judge_comment(table, &rows->row, prose, options);
     const bool told = bm_reader_has(options, BLOCKMOD_READ_HEADER);
     table->comment_may_head |= kind != BM_REMARK;
     if (kind == BM_REMARK || (kind == BM_HEADER_IF_TOLD && !told)) {
