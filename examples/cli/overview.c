@@ -171,6 +171,8 @@ static void print_advice(const job *work)
             null == BLOCKMOD_NULL_TWO_MODE ? 4 : 2);
         if (null == BLOCKMOD_NULL_CONFIGURATION) {
             say(&words, " A lone core shows only under --null" TIE "uniform.");
+        } else if (null == BLOCKMOD_NULL_TWO_MODE) {
+            say(&words, " --pattern" TIE "communities gives Barber's modules.");
         }
         print_paragraph("Advice:  ", &words);
     }

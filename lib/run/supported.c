@@ -8,10 +8,10 @@
 
 /* Of the progress reported, for the first search and for each step that may follow. */
 static const double SEARCH_SHARE = 0.85;
-static const double LATER_SHARE = 0.05;
+static const double LATER_SHARE = 0.03;
 
 /* Hubs cannot link to each other as often as their degrees would have them, so a random graph may
- * seem to have small blocks of hubs. Its other nodes, over 9 in 10, always stay together. */
+ * seem to have small blocks of hubs. Its other nodes, nine in ten or more, stay together. */
 static const double BULK_SHARE = 0.75;
 
 /* A small network gets this many tries at more blocks: enough for a cycle or three sides. */
@@ -20,10 +20,12 @@ enum { TRIES = 2 };
 typedef struct {
     const blockmod_optimiser *options;
     const blockmod_graph *graph;
-    const bm_damped *damped;
     bm_watch *watch;
     bm_evidence_request request;
     uint32_t bare; /* the blocks of a network without structure: one, or its two sides */
+    bm_damped damped;
+    bm_damped links; /* made only for a closer look */
+    blockmod_result *answer;
 } inquiry;
 
 static bm_evidence_request request_of(const blockmod_optimiser *options,
@@ -39,83 +41,39 @@ static bm_evidence_request request_of(const blockmod_optimiser *options,
         .least = least < most ? least : most, .most = most, .wants_finest = has_count};
 }
 
-/* Replaces the result. */
-static blockmod_status search(const inquiry *job, const blockmod_optimiser *options,
-                              bm_evidence_request request, double share, blockmod_result **result)
+/* Replaces the answer. */
+static blockmod_status search(inquiry *job, const blockmod_optimiser *options,
+                              bm_evidence_request request, double share)
 {
     bm_watch part;
     bm_watch_part(&part, job->watch, share, false);
-    blockmod_result *found = NULL;
-    BM_TRY(bm_search_evidence(options, request, job->graph, job->damped, &part, &found));
-    blockmod_result_free(*result);
-    *result = found;
-    return BLOCKMOD_OK;
+    blockmod_result_free(job->answer);
+    return bm_search_evidence(options, request, job->graph, &job->damped, &part, &job->answer);
 }
 
-/* For searches of the highest Q on the damped graph, where no heavy link decides alone. */
-static blockmod_status options_for_q(const inquiry *job, uint32_t blocks,
-                                     blockmod_optimiser *options)
+static blockmod_status options_for_q(const inquiry *job, const blockmod_graph *graph,
+                                     uint32_t blocks, blockmod_optimiser *options)
 {
     *options = *job->options;
     options->blocks = blocks;
     options->range_last = 0;
     options->effort = BLOCKMOD_EFFORT_FAST;
     options->start = (bm_partial_labels){0};
-    return bm_null_of(&job->damped->graph, options->null.kind, 1, &options->null);
+    return bm_null_of(graph, options->null.kind, 1, &options->null);
 }
 
 /* Gives NaN if the run is stopped. */
-static blockmod_status excess_at(const inquiry *job, uint32_t blocks, double *value)
+static blockmod_status excess_at(const inquiry *job, const blockmod_graph *graph, uint32_t blocks,
+                                 double *value)
 {
     blockmod_optimiser options;
-    BM_TRY(options_for_q(job, blocks, &options));
+    BM_TRY(options_for_q(job, graph, blocks, &options));
     bm_excess excess;
     bm_watch part;
     bm_watch_part(&part, job->watch, LATER_SHARE, true);
-    BM_TRY(bm_measure_excess(&options, &job->damped->graph, &part, 1, &blocks, &excess));
+    BM_TRY(bm_measure_excess(&options, graph, &part, 1, &blocks, &excess));
     *value = excess.value;
     return BLOCKMOD_OK;
-}
-
-/* Starts from the labels with the highest Q, and keeps their number of blocks. */
-static blockmod_status insist_on(const inquiry *job, uint32_t blocks, blockmod_result **result)
-{
-    blockmod_optimiser options;
-    BM_TRY(options_for_q(job, blocks, &options));
-    bm_watch part;
-    bm_watch_part(&part, job->watch, 0, true);
-    blockmod_result *start = NULL;
-    BM_TRY(bm_search(&options, &job->damped->graph, &part, &start));
-    options = *job->options;
-    options.start = (bm_partial_labels){start->labels, start->node_count};
-    bm_evidence_request request = job->request;
-    request.insists = blocks;
-    const blockmod_status status = search(job, &options, request, LATER_SHARE, result);
-    blockmod_result_free(start);
-    BM_TRY(status);
-    return bm_notes_add(&(*result)->notes,
-                        "the network is too small for description length to show its blocks, but "
-                        "randomised graphs fall well short of their Q");
-}
-
-static blockmod_status look_closer(const inquiry *job, blockmod_result **result)
-{
-    for (uint32_t blocks = 2 * job->bare;
-         blocks < 2 * job->bare + TRIES && blocks <= job->request.most; blocks++) {
-        double excess = 0;
-        BM_TRY(excess_at(job, blocks, &excess));
-        if (excess > 0) {
-            return insist_on(job, blocks, result);
-        }
-    }
-    return BLOCKMOD_OK;
-}
-
-static blockmod_status give_one_block(const inquiry *job, blockmod_result **result)
-{
-    bm_evidence_request request = job->request;
-    request.is_one_block = true;
-    return (*result)->block_count > 1 ? search(job, job->options, request, 0, result) : BLOCKMOD_OK;
 }
 
 /* Whether the largest block, or the largest of each side, holds most of the linked nodes. */
@@ -144,63 +102,100 @@ static bool may_be_invented(const inquiry *job, const blockmod_result *found)
             bm_doubt_of(job->graph, &job->options->null, saved) == BM_MAY_INVENT);
 }
 
-static blockmod_status settle_doubts(const inquiry *job, blockmod_result **result)
+/* Labels that save nothing are cheapest with a lone node as a block, so these start from Q's. */
+static blockmod_status follow_q(inquiry *job, uint32_t blocks)
+{
+    blockmod_optimiser options;
+    BM_TRY(options_for_q(job, &job->links.graph, blocks, &options));
+    bm_watch part;
+    bm_watch_part(&part, job->watch, 0, true);
+    blockmod_result *start = NULL;
+    BM_TRY(bm_search(&options, &job->links.graph, &part, &start));
+    options = *job->options;
+    options.start = (bm_partial_labels){start->labels, start->node_count};
+    bm_evidence_request request = job->request;
+    request.insists = blocks;
+    const blockmod_status status = search(job, &options, request, LATER_SHARE);
+    blockmod_result_free(start);
+    BM_TRY(status);
+    return bm_notes_add(&job->answer->notes,
+                        "the network is too small for description length to show its blocks, but "
+                        "randomised graphs fall well short of its Q");
+}
+
+/* Only the bare links are tested, since shuffled weights give a higher Q than real ones do. */
+static blockmod_status look_closer(inquiry *job)
+{
+    BM_TRY(bm_damp(job->graph, false, &job->links));
+    const uint32_t first = 2 * job->bare;
+    for (uint32_t blocks = first; blocks < first + TRIES && blocks <= job->request.most; blocks++) {
+        double excess = 0;
+        BM_TRY(excess_at(job, &job->links.graph, blocks, &excess));
+        if (excess > 0) {
+            return follow_q(job, blocks);
+        }
+    }
+    return BLOCKMOD_OK;
+}
+
+static blockmod_status settle_doubts(inquiry *job)
 {
     const bool tests = job->options->criterion == BLOCKMOD_CRITERION_AUTO;
-    if ((*result)->block_count > job->bare) {
+    if (job->answer->block_count > job->bare) {
         double excess = 1;
-        if (tests && may_be_invented(job, *result)) {
-            BM_TRY(excess_at(job, (*result)->block_count, &excess));
+        if (tests && may_be_invented(job, job->answer)) {
+            BM_TRY(excess_at(job, &job->damped.graph, job->answer->block_count, &excess));
         }
         if (excess > 0 || isnan(excess)) {
             return BLOCKMOD_OK;
         }
     }
-    BM_TRY(give_one_block(job, result));
+    if (job->answer->block_count > 1) {
+        bm_evidence_request request = job->request;
+        request.is_one_block = true;
+        BM_TRY(search(job, job->options, request, 0));
+    }
     const bool may_miss = tests && bm_doubt_of(job->graph, &job->options->null, 0) == BM_MAY_MISS;
-    return may_miss ? look_closer(job, result) : BLOCKMOD_OK;
+    return may_miss ? look_closer(job) : BLOCKMOD_OK;
 }
 
-static blockmod_status inquire(const inquiry *job, blockmod_result **result)
+static blockmod_status inquire(inquiry *job)
 {
     const blockmod_optimiser *options = job->options;
     const bm_evidence_request *request = &job->request;
-    BM_TRY(search(job, options, *request, SEARCH_SHARE, result));
-    const bool is_free = request->least == 1 && request->most > job->bare &&
-                         job->graph->edge_count > 0 && !options->pins.labels;
-    if (is_free && bm_watch_stop(job->watch) == BM_RUNNING) {
-        BM_TRY(settle_doubts(job, result));
+    BM_TRY(bm_damp(job->graph, true, &job->damped));
+    BM_TRY(search(job, options, *request, SEARCH_SHARE));
+    if (request->least == 1 && request->most > job->bare && options->pins.labels == NULL &&
+        job->graph->edge_count > 0 && bm_watch_stop(job->watch) == BM_RUNNING) {
+        BM_TRY(settle_doubts(job));
     }
-    blockmod_result *found = *result;
-    found->searched_blocks = found->block_count;
+    blockmod_result *answer = job->answer;
+    answer->searched_blocks = answer->block_count;
     if (bm_watch_stop(job->watch) != BM_RUNNING) {
-        found->flags = 0;
-        return bm_notes_add(&found->notes, "the run stopped early, so a node's confidence may be "
-                                           "no more than its block's share of the nodes");
+        answer->flags = 0;
+        return bm_notes_add(&answer->notes, "the run stopped early, so a node's confidence may be "
+                                            "no more than its block's share of the nodes");
     }
-    const bool is_capped =
-        options->blocks == BLOCKMOD_BLOCKS_AUTO && request->most < job->graph->node_count;
-    found->flags &= is_capped ? BLOCKMOD_RESULT_HIT_CAP : 0U;
-    found->flags |=
-        found->block_count == 1 && request->most > 1 ? BLOCKMOD_RESULT_NO_STRUCTURE : 0U;
+    if (options->blocks != BLOCKMOD_BLOCKS_AUTO || request->most >= job->graph->node_count) {
+        answer->flags &= ~(uint32_t)BLOCKMOD_RESULT_HIT_CAP;
+    }
+    if (answer->block_count == 1 && request->most > 1) {
+        answer->flags |= BLOCKMOD_RESULT_NO_STRUCTURE;
+    }
     return BLOCKMOD_OK;
 }
 
 blockmod_status bm_find_supported(const blockmod_optimiser *options, const blockmod_graph *graph,
                                   bm_watch *watch, blockmod_result **result)
 {
-    bm_damped damped;
-    const inquiry job = {options,
-                         graph,
-                         &damped,
-                         watch,
-                         request_of(options, graph),
-                         options->null.kind == BLOCKMOD_NULL_TWO_MODE ? 2 : 1};
-    *result = NULL;
-    blockmod_status status = bm_damp(graph, &damped);
-    if (status == BLOCKMOD_OK) {
-        status = inquire(&job, result);
-    }
-    bm_damped_clear(&damped);
+    inquiry job = {.options = options,
+                   .graph = graph,
+                   .watch = watch,
+                   .request = request_of(options, graph),
+                   .bare = options->null.kind == BLOCKMOD_NULL_TWO_MODE ? 2 : 1};
+    const blockmod_status status = inquire(&job);
+    bm_damped_clear(&job.damped);
+    bm_damped_clear(&job.links);
+    *result = job.answer;
     return bm_result_keep_if_ok(status, result);
 }

@@ -22,7 +22,7 @@ static void set_up(fixture *made, model kind, uint64_t seed)
     uint32_t groups[NODES];
     made->graph = graph_with_pattern(kind.kind, pattern, NODES / BLOCKS, 0.8, 0.1, seed);
     assert_ok(bm_null_of(made->graph, kind.null, 1, &null));
-    assert_ok(bm_damp(made->graph, &made->damped));
+    assert_ok(bm_damp(made->graph, true, &made->damped));
     assert_ok(bm_observe(&made->damped, &null, &made->observed));
     bm_watch_start(&made->watch, NULL, NULL, 0);
     assert_ok(bm_inference_init(&made->inference, &made->observed, bm_random_stream(seed, 0),

@@ -20,7 +20,7 @@ static float softened(double log_x)
     return (float)(nats / log(2));
 }
 
-static void damp_weights(const double *weights, uint64_t count, double *results)
+static void damp_weights(const double *weights, uint64_t count, double spread, double *results)
 {
     double mean = 0;
     double variance = 0;
@@ -31,13 +31,13 @@ static void damp_weights(const double *weights, uint64_t count, double *results)
     for (uint64_t at = 0; at < count; at++) {
         variance += (results[at] - mean) * (results[at] - mean) / (double)count;
     }
-    const double power = WIDEST_SPREAD / fmax(sqrt(variance), WIDEST_SPREAD);
+    const double power = spread / fmax(sqrt(variance), WIDEST_SPREAD);
     for (uint64_t at = 0; at < count; at++) {
         results[at] = copysign(softened(power * (results[at] - mean)), weights[at]);
     }
 }
 
-blockmod_status bm_damp(const blockmod_graph *graph, bm_damped *damped)
+blockmod_status bm_damp(const blockmod_graph *graph, bool keeps_sizes, bm_damped *damped)
 {
     *damped = (bm_damped){*graph, graph->weights != NULL || graph->loops != NULL};
     if (!damped->is_altered) {
@@ -53,7 +53,7 @@ blockmod_status bm_damp(const blockmod_graph *graph, bm_damped *damped)
         return BLOCKMOD_ERROR_MEMORY;
     }
     if (graph->weights != NULL) {
-        damp_weights(graph->weights, ends, view->weights);
+        damp_weights(graph->weights, ends, keeps_sizes ? WIDEST_SPREAD : 0, view->weights);
     }
     view->degree_sum = 0;
     for (uint32_t node = 0; node < graph->node_count; node++) {

@@ -10,8 +10,9 @@ typedef struct {
     bool is_altered;      /* loops or weights differ from the user's, and so would Q */
 } bm_damped;
 
-/* Call bm_damped_clear() afterwards even if this fails. */
-blockmod_status bm_damp(const blockmod_graph *graph, bm_damped *damped);
+/* Without `keeps_sizes`, only the weights' signs remain. Call bm_damped_clear() afterwards even if
+ * this fails. */
+blockmod_status bm_damp(const blockmod_graph *graph, bool keeps_sizes, bm_damped *damped);
 void bm_damped_clear(bm_damped *damped);
 
 #endif

@@ -30,8 +30,8 @@ typedef struct {
 } effort;
 
 static const effort EFFORTS[] = {[BLOCKMOD_EFFORT_FAST] = {8, 2, 1, 1, 2, 4},
-                                 [BLOCKMOD_EFFORT_NORMAL] = {10, 3, 3, 1, 4, 12},
-                                 [BLOCKMOD_EFFORT_THOROUGH] = {14, 5, 6, 4, 16, 64}};
+                                 [BLOCKMOD_EFFORT_NORMAL] = {10, 3, 3, 1, 16, 12},
+                                 [BLOCKMOD_EFFORT_THOROUGH] = {14, 5, 6, 4, 64, 64}};
 
 typedef struct {
     const blockmod_optimiser *options;
