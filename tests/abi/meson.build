@@ -3,7 +3,7 @@ if host_machine.system() == 'linux' and get_option('b_sanitize') == 'none' and n
   test(
     'exports',
     find_program('exports.sh'),
-    args: [meson.project_source_root(), shared_lib, static_lib],
+    args: [meson.project_source_root(), shared_lib, static_lib, needs_libatomic ? 'libatomic' : []],
     suite: 'packaging',
   )
   test(
