@@ -15,7 +15,7 @@ uint32_t bm_core_count(void);
 /* The threads that each of several jobs may use when they run at once. */
 static inline uint32_t bm_threads_each(uint32_t threads, uint32_t jobs)
 {
-    return threads > jobs ? threads / jobs : 1;
+    return jobs > 0 && threads > jobs ? threads / jobs : 1;
 }
 
 /* Runs jobs 0 to count - 1, handed out in order, on at most `threads` threads. The caller is
