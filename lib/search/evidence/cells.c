@@ -163,7 +163,7 @@ double bm_cells_saving(const bm_cells *model)
     }
     /* The gains paid for naming at the margin. This is the whole cost. */
     const double cells = cells_off_diagonal(model);
-    const double naming = bm_x_log_x(cells) - bm_x_log_x(named) - bm_x_log_x(cells - named);
+    const double naming = bm_mixing(named, cells - named);
     return saving + named * model->naming_cost - naming;
 }
 

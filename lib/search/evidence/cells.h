@@ -79,6 +79,12 @@ static inline double bm_x_log_x(double x)
     return x > 0 ? x * log(x) : 0;
 }
 
+/* The nats that it takes to say which of two amounts each part belongs to. */
+static inline double bm_mixing(double first, double second)
+{
+    return bm_x_log_x(first + second) - bm_x_log_x(first) - bm_x_log_x(second);
+}
+
 /* The nats that its own density saves a cell, or 0 if that does not pay. */
 static inline double bm_cell_gain(const bm_cells *model, uint32_t layer, bm_cell cell,
                                   bool is_diagonal)

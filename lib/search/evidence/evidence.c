@@ -20,6 +20,8 @@ static const double NEAR_CAP = 0.75;
 /* Of the progress reported. */
 static const double ATTEMPTS_SHARE = 0.85;
 
+/* The first three are as in an attempt's plan. More of them changes little on planted graphs, and
+ * adds a few percent to the saving on real ones. */
 typedef struct {
     uint32_t steps;
     uint32_t sweeps;

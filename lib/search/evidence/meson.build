@@ -8,6 +8,7 @@ lib_sources += files(
   'merges.c',
   'numbering.c',
   'observed.c',
+  'offers.c',
   'posterior.c',
   'proposals.c',
   'report.c',
