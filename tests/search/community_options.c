@@ -61,7 +61,7 @@ static void slices_share_the_restarts(void **state)
 static void spare_blocks_change_nothing(void **state)
 {
     (void)state;
-    const char *const patterns[] = {"communities:300:01", "communities:500"};
+    const char *const patterns[] = {"communities:12:01", "communities:500"};
     blockmod_graph *graph = classic_graph("dolphins");
     blockmod_optimiser *any = community_optimiser(BLOCKMOD_EFFORT_FAST);
     blockmod_optimiser *fixed = fast_optimiser(BLOCKMOD_BLOCKS_AUTO);

@@ -28,10 +28,10 @@ static bm_cluster_rules rules_of(const bm_cycle *cycle, uint32_t passes)
                               .cap = cycle->task->cap};
 }
 
-static blockmod_status move_nodes(const bm_cycle *cycle, const bm_level *level, uint32_t passes,
+static blockmod_status move_nodes(const bm_cycle *cycle, const bm_level *level,
                                   bm_clusters *communities)
 {
-    const bm_cluster_rules rules = rules_of(cycle, passes);
+    const bm_cluster_rules rules = rules_of(cycle, cycle->passes);
     return cycle->worker->stopped ? BLOCKMOD_OK
                                   : bm_improve_clusters(cycle->worker, level, &rules, communities);
 }
@@ -62,7 +62,7 @@ blockmod_status bm_move_pieces(const bm_cycle *cycle, const bm_level *level,
     bm_level_clear(&contracted);
     free(coarse.cluster_of);
     BM_TRY(status);
-    return move_nodes(cycle, level, cycle->passes, communities);
+    return move_nodes(cycle, level, communities);
 }
 
 /* Where no two nodes form a piece, the communities themselves are the pieces. */
@@ -90,15 +90,24 @@ static blockmod_status go_up(const bm_cycle *cycle, const bm_level *level, bm_cl
     return status;
 }
 
+/* A merge follows at the top, so only communities that fill the cap are held to it here. Otherwise
+ * the many small ones that heat opens for a moment would make the result depend on spare blocks. */
+static blockmod_status move_before_merging(const bm_cycle *cycle, const bm_level *level,
+                                           double temperature, bm_clusters *communities)
+{
+    bm_cluster_rules rules = rules_of(cycle, temperature > 0 ? HEATED_PASSES : 1);
+    rules.temperature = temperature;
+    rules.cap = communities->count == rules.cap ? rules.cap : 0;
+    return bm_improve_clusters(cycle->worker, level, &rules, communities);
+}
+
 blockmod_status bm_run_cycle(const bm_cycle *cycle, const bm_level *level, bm_clusters *communities)
 {
     if (cycle->temperature > 0 && cycle->depth == cycle->heated_depth) {
-        bm_cluster_rules rules = rules_of(cycle, HEATED_PASSES);
-        rules.temperature = cycle->temperature;
-        BM_TRY(bm_improve_clusters(cycle->worker, level, &rules, communities));
+        BM_TRY(move_before_merging(cycle, level, cycle->temperature, communities));
     }
     if (cycle->depth <= MOST_DEPTH) {
-        BM_TRY(move_nodes(cycle, level, 1, communities));
+        BM_TRY(move_before_merging(cycle, level, 0, communities));
     }
     if (cycle->worker->stopped) {
         return BLOCKMOD_OK;
@@ -107,9 +116,8 @@ blockmod_status bm_run_cycle(const bm_cycle *cycle, const bm_level *level, bm_cl
         return go_up(cycle, level, communities);
     }
     BM_TRY(bm_merge_communities(cycle->worker, cycle->task, level, communities));
-    return communities->count < level->node_count
-               ? move_nodes(cycle, level, cycle->passes, communities)
-               : BLOCKMOD_OK;
+    return communities->count < level->node_count ? move_nodes(cycle, level, communities)
+                                                  : BLOCKMOD_OK;
 }
 
 /* No community may open, or the nodes would scatter. */
@@ -120,7 +128,7 @@ blockmod_status bm_anneal_communities(const bm_cycle *cycle, const bm_level *lev
     rules.cap = communities->count;
     rules.temperature = MELTING / sqrt(sqrt(communities->count - 0.5));
     BM_TRY(bm_improve_clusters(cycle->worker, level, &rules, communities));
-    return move_nodes(cycle, level, cycle->passes, communities);
+    return move_nodes(cycle, level, communities);
 }
 
 /* The weight of a node's links within its community, its inner ones too, with their signs. */
