@@ -39,7 +39,7 @@ static const char *doubt_about(const bm_draft *draft, const bm_row *row, uint64_
     uint64_t node_count = 0;
     uint64_t edge_count = 0;
     if (bm_parse_count(row->fields[0], &node_count) && bm_parse_count(last, &edge_count) &&
-        edge_count == rows - 1 && edge_count > 1 &&
+        edge_count == rows - 1 && edge_count > 1 && node_count > 2 &&
         node_count + 2 >= bm_nodes_count(&draft->nodes, BM_FIRST_SIDE)) {
         return "it may count the nodes and edges";
     }
