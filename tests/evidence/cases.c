@@ -70,9 +70,9 @@ planted plant_nested(uint32_t groups, uint32_t parts, double between_parts, uint
     for (uint32_t a = 0; a < blocks; a++) {
         sizes[a] = 60;
         for (uint32_t b = 0; b < blocks; b++) {
-            densities[a * blocks + b] = a == b                   ? 0.4
-                                        : a / parts == b / parts ? between_parts
-                                                                 : 1e-3;
+            densities[a * blocks + b] = a == b                     ? 0.4
+                                        : a % groups == b % groups ? between_parts
+                                                                   : 1e-3;
         }
     }
     return plant_densities(0, blocks, sizes, densities, seed);

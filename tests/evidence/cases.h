@@ -16,7 +16,8 @@ planted plant_pattern(uint32_t kind, const char *pattern, uint32_t size, double 
 /* Communities and bipartite pairs of 20 to 100 nodes, of mean degree 20 with this share random. */
 planted plant_uneven(uint32_t blocks, double noise, uint64_t seed);
 
-/* `groups` far-apart groups, each of `parts` communities of 60 that link this densely. */
+/* `groups` far-apart groups, each of `parts` communities of 60 that link this densely.
+ * The groups take turns, so that no order of first nodes keeps them together. */
 planted plant_nested(uint32_t groups, uint32_t parts, double between_parts, uint64_t seed);
 
 /* A full matrix with cells near 0.5, raised by `lift` within each group of 20, times `unit`. */

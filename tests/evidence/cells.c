@@ -14,10 +14,11 @@ typedef struct {
     bm_inference inference;
 } fixture;
 
-/* Consecutive nodes link more often, so that some cells get their own density. */
+/* Cells both on and off the diagonal get their own density. */
 static void set_up(fixture *made, model kind, uint64_t seed)
 {
-    const char *pattern = kind.kind & TWO_MODE ? "bipartite-communities:6" : "communities:6";
+    const char *pattern = kind.kind & TWO_MODE ? "bipartite-communities:6"
+                                               : "+-----/-+----/--+---/---+--/-----+/----+-";
     bm_null null;
     uint32_t groups[NODES];
     made->graph = graph_with_pattern(kind.kind, pattern, NODES / BLOCKS, 0.8, 0.1, seed);
@@ -104,11 +105,12 @@ static void a_loss_is_the_fall_in_all_gains(void **state)
         bm_cells *cells = &made.inference.model;
         assert_true(all_gains(cells) > 10);
         for (uint32_t from = BLOCKS - 1; from >= 2; from--) {
+            const uint32_t into = from % 2 == 1 ? from - 1 : 0;
             assert_ok(bm_profiles_list(&profiles, cells));
             const double before = all_gains(cells);
-            const double loss = bm_merge_loss(cells, from % 2, from);
-            const double quick = bm_profile_loss(&profiles, cells, from % 2, from, INFINITY);
-            bm_cells_merge(cells, from % 2, from);
+            const double loss = bm_merge_loss(cells, into, from);
+            const double quick = bm_profile_loss(&profiles, cells, into, from, INFINITY);
+            bm_cells_merge(cells, into, from);
             assert_near(loss, before - all_gains(cells), 1e-9);
             /* Two background cells together gain less than the cost of naming one. */
             assert_true(quick >= loss - 1e-9 && quick < loss + 10);

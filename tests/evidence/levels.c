@@ -142,7 +142,7 @@ static void assert_two_scales(double between_parts, uint32_t answer)
     assert_null(blockmod_result_level(result, 2));
     for (uint32_t node = 0; node < 12 * 60; node++) {
         assert_int_equal(blockmod_result_labels(blockmod_result_level(result, 0))[node],
-                         node / 240);
+                         node / 60 % 3);
     }
     blockmod_result_free(result);
     blockmod_optimiser_free(optimiser);

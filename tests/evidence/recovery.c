@@ -23,6 +23,22 @@ static void many_uneven_blocks_of_mixed_kinds(void **state)
                     1);
 }
 
+/* The large pairs also split along their noise, which must not outweigh the tiny blocks. */
+static void tiny_blocks_beside_large_pairs(void **state)
+{
+    (void)state;
+    enum { BLOCKS = 7, NODES = 20090 };
+    static const uint32_t sizes[BLOCKS] = {6000, 6000, 4000, 4000, 30, 30, 30};
+    double densities[BLOCKS * BLOCKS];
+    for (uint32_t cell = 0; cell < BLOCKS * BLOCKS; cell++) {
+        const uint32_t a = cell / BLOCKS;
+        const uint32_t partner = a + 1 < BLOCKS ? a ^ 1U : a;
+        densities[cell] = (cell % BLOCKS == partner ? 12.0 / sizes[a] : 0) + 8.0 / NODES;
+    }
+    assert_recovers(plant_densities(0, BLOCKS, sizes, densities, 1), BLOCKMOD_NULL_CONFIGURATION,
+                    BLOCKS, 0.95);
+}
+
 static void a_dense_matrix_in_any_unit(void **state)
 {
     (void)state;
@@ -128,7 +144,7 @@ static void confidence_is_the_chance_of_being_right(void **state)
         claimed += confidence[node] / 2000;
     }
     const double overall = (agree[0] + agree[1]) / 2000;
-    assert_near(claimed, fmax(overall, 1 - overall), 0.03);
+    assert_near(claimed, fmax(overall, 1 - overall), 0.015);
     assert_true(fmax(agree[1], counts[1] - agree[1]) > 0.97 * counts[1]);
     assert_true(counts[1] > 1400 && fmax(agree[0], counts[0] - agree[0]) < 0.85 * counts[0]);
     blockmod_result_free(result);
@@ -139,6 +155,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(many_uneven_blocks_of_mixed_kinds),
+        cmocka_unit_test(tiny_blocks_beside_large_pairs),
         cmocka_unit_test(a_dense_matrix_in_any_unit),
         cmocka_unit_test(what_only_direction_shows),
         cmocka_unit_test(cores_camps_and_modules),
