@@ -87,7 +87,9 @@ static void copy_node(const blockmod_graph *graph, const bm_null *null, uint32_t
                 level->offsets[slot + 1] = next;
             }
             const double inner = bm_layer_sign(layer) * loop;
-            level->inners[slot] = inner > 0 ? (float)inner : 0;
+            if (inner > 0) { /* zeros left unwritten take no memory */
+                level->inners[slot] = (float)inner;
+            }
             level->masses[slot] = (float)(masses[layer * null->ends + end] / level->unit);
         }
     }

@@ -247,9 +247,29 @@ void bm_mover_renew_fields(bm_mover *mover)
     }
 }
 
+/* With a constant shape, the scores stay in registers until they are done. */
+BM_INLINE void write_scores(const bm_mover *mover, size_t stride, uint32_t node, float *scores)
+{
+    float sums[BM_NARROW_STRIDE];
+    bm_score_blocks(mover, (bm_shape){stride, 1, true}, node, sums);
+    bm_row_copy(scores, sums, stride);
+}
+
 void bm_mover_scores(const bm_mover *mover, uint32_t node, float *scores)
 {
-    bm_score_blocks(mover, bm_mover_shape(mover), node, scores);
+    switch (mover->level->channels == 1 ? mover->stride : 0) {
+    case 8:
+        write_scores(mover, 8, node, scores);
+        break;
+    case 16:
+        write_scores(mover, 16, node, scores);
+        break;
+    case 32:
+        write_scores(mover, 32, node, scores);
+        break;
+    default:
+        bm_score_blocks(mover, bm_mover_shape(mover), node, scores);
+    }
 }
 
 void bm_mover_move(bm_mover *mover, uint32_t node, bm_label to)

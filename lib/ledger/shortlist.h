@@ -4,12 +4,20 @@
 
 #include "ledger/mover.h"
 
-/* Whether the edge patterns are all sparse, as a shortlist needs. */
+/* Whether the edge patterns are sparse, as a shortlist needs, and so sparse that listing a usual
+ * node's blocks is quicker than passing over all. */
 static inline bool bm_mover_is_sparse(const bm_mover *mover)
 {
+    const double cost_of_listing = 4; /* measured, in blocks passed over */
+    const bm_level *level = mover->level;
+    const double blocks = mover->tally.block_count;
     bool is_sparse = true;
-    for (uint32_t c = 0; c < mover->level->channels; c++) {
-        is_sparse = is_sparse && mover->channels[c].edge.is_sparse;
+    for (uint32_t c = 0; c < level->channels && is_sparse; c++) {
+        const bm_gains *edge = &mover->channels[c].edge;
+        is_sparse =
+            edge->is_sparse && cost_of_listing * edge->starts[mover->tally.block_count] *
+                                       (double)bm_level_links(level, 0, level->node_count) <=
+                                   blocks * blocks * level->node_count;
     }
     return is_sparse;
 }

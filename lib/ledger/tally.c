@@ -31,7 +31,21 @@ void bm_tally_clear(bm_tally *tally)
     *tally = (bm_tally){0};
 }
 
-/* On a large graph, waiting for labels is most of a count. */
+/* On a large graph, waiting for labels is most of a count, so it reads a copy in bytes if it can.
+ */
+enum { MOST_NODES_IN_CACHE = 1 << 20 };
+
+/* Labels, of which `bytes` serves unless it is NULL. */
+typedef struct {
+    const uint32_t *words;
+    const uint8_t *bytes;
+} label_list;
+
+BM_INLINE uint32_t label_of(label_list labels, uint32_t node)
+{
+    return labels.bytes != NULL ? labels.bytes[node] : labels.words[node];
+}
+
 BM_INLINE void prefetch_labels(const blockmod_graph *graph, const uint32_t *labels, uint32_t node)
 {
     const uint32_t ahead = node + 4;
@@ -48,21 +62,44 @@ static void count_link(const bm_tally *tally, size_t cell, double weight)
 }
 
 /* Adds each arc from its source, and each edge from its higher end. */
-static void count_node(bm_tally *tally, const blockmod_graph *graph, const uint32_t *labels,
-                       uint32_t node)
+BM_INLINE void count_node(bm_tally *tally, const blockmod_graph *graph, label_list labels,
+                          uint32_t node)
 {
-    const size_t row = (size_t)labels[node] * tally->block_count;
+    const uint32_t label = label_of(labels, node);
+    const size_t row = (size_t)label * tally->block_count;
     const uint32_t below = tally->null.is_directed ? BLOCKMOD_NONE : node;
     const uint64_t end = bm_graph_in_start(graph, node);
     for (uint64_t at = graph->offsets[node]; at < end && graph->neighbours[at] < below; at++) {
-        count_link(tally, row + labels[graph->neighbours[at]], bm_graph_weight(graph, at));
+        count_link(tally, row + label_of(labels, graph->neighbours[at]),
+                   bm_graph_weight(graph, at));
     }
-    count_link(tally, row + labels[node], bm_graph_loop(graph, node));
+    count_link(tally, row + label, bm_graph_loop(graph, node));
     double masses[BM_MAX_CHANNELS];
     bm_null_masses(&tally->null, graph, node, masses);
     for (uint32_t channel = 0; channel < bm_null_channels(&tally->null); channel++) {
-        bm_tally_masses(tally, labels[node])[channel] += masses[channel];
+        bm_tally_masses(tally, label)[channel] += masses[channel];
     }
+}
+
+static void count_nodes(bm_tally *tally, const blockmod_graph *graph, const uint32_t *labels)
+{
+    const uint32_t nodes = graph->node_count;
+    const bool wants_bytes = nodes > MOST_NODES_IN_CACHE && tally->block_count <= UINT8_MAX + 1;
+    uint8_t *bytes = wants_bytes ? bm_alloc(nodes, sizeof *bytes) : NULL;
+    if (bytes == NULL) {
+        for (uint32_t node = 0; node < nodes; node++) {
+            prefetch_labels(graph, labels, node);
+            count_node(tally, graph, (label_list){.words = labels}, node);
+        }
+        return;
+    }
+    for (uint32_t node = 0; node < nodes; node++) {
+        bytes[node] = (uint8_t)labels[node];
+    }
+    for (uint32_t node = 0; node < nodes; node++) {
+        count_node(tally, graph, (label_list){.bytes = bytes}, node);
+    }
+    free(bytes);
 }
 
 /* Edges counted once and then mirrored keep the rounding symmetric. Columns are taken in bands of
@@ -85,10 +122,7 @@ void bm_tally_count(bm_tally *tally, const blockmod_graph *graph, const uint32_t
     const size_t blocks = tally->block_count;
     memset(tally->sigma, 0, tally->null.layers * blocks * blocks * sizeof *tally->sigma);
     memset(tally->totals, 0, blocks * bm_null_channels(&tally->null) * sizeof *tally->totals);
-    for (uint32_t node = 0; node < graph->node_count; node++) {
-        prefetch_labels(graph, labels, node);
-        count_node(tally, graph, labels, node);
-    }
+    count_nodes(tally, graph, labels);
     for (uint32_t layer = 0; layer < tally->null.layers && !tally->null.is_directed; layer++) {
         add_transpose(bm_tally_layer(tally, layer), blocks);
     }

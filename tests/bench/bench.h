@@ -28,6 +28,7 @@ typedef struct {
     uint32_t cap; /* 0 for the default */
     blockmod_effort effort;
     blockmod_method method;
+    blockmod_null null;
     bool finds_communities;
     uint32_t extra_threads;
     uint32_t replicates;
@@ -59,6 +60,7 @@ double median_of_three(const double *values);
 
 void bench_quality(const char *folder);
 void bench_speed(const char *folder);
+void bench_kinds(const char *folder);
 void bench_threads(const char *folder);
 void bench_reading(const char *folder);
 void bench_blind(const char *folder);
@@ -70,6 +72,7 @@ void bench_communities(const char *folder);
 void bench_ledger(const char *folder);
 void bench_planted(const char *folder);
 void bench_blocks(const char *folder);
+void bench_stopping_huge(const char *folder);
 void bench_stopping(const char *folder);
 void bench_auto(const char *folder);
 void bench_random(const char *folder);

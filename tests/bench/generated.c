@@ -102,11 +102,10 @@ static double overrun(const blockmod_graph *graph, double after, bool cancels)
     return late;
 }
 
-void bench_stopping(const char *folder)
+static void measure_stops(uint32_t block_size)
 {
     static const double moments[] = {0.01, 0.1, 0.3, 1, 2, 4};
-    (void)folder;
-    planted truth = plant(MIXTURE, 8, 156250, 1);
+    planted truth = plant(MIXTURE, 8, block_size, 1);
     double worst[2] = {0, 0};
     for (size_t i = 0; i < 2 * COUNT_OF(moments); i++) {
         worst[i % 2] = fmax(worst[i % 2], overrun(truth.graph, moments[i / 2], i % 2 == 0));
@@ -115,4 +114,16 @@ void bench_stopping(const char *folder)
     printf("| %llu | %.2f | %.2f |\n", (unsigned long long)blockmod_graph_edge_count(truth.graph),
            worst[0], worst[1]);
     planted_clear(&truth);
+}
+
+void bench_stopping(const char *folder)
+{
+    (void)folder;
+    measure_stops(156250);
+}
+
+void bench_stopping_huge(const char *folder)
+{
+    (void)folder;
+    measure_stops(1562500);
 }

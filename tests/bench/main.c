@@ -7,15 +7,25 @@ static const struct {
     const char *name;
     void (*run)(const char *folder);
 } sections[] = {
-    {"speed", bench_speed},       {"quality", bench_quality},
-    {"threads", bench_threads},   {"blind", bench_blind},
-    {"thousand", bench_thousand}, {"billion", bench_billion},
-    {"paper", bench_paper},       {"ledger", bench_ledger},
-    {"planted", bench_planted},   {"blocks", bench_blocks},
-    {"stopping", bench_stopping}, {"auto", bench_auto},
-    {"random", bench_random},     {"significance", bench_significance},
-    {"records", bench_records},   {"communities", bench_communities},
+    {"speed", bench_speed},
+    {"quality", bench_quality},
+    {"threads", bench_threads},
+    {"blind", bench_blind},
+    {"thousand", bench_thousand},
+    {"billion", bench_billion},
+    {"paper", bench_paper},
+    {"ledger", bench_ledger},
+    {"planted", bench_planted},
+    {"blocks", bench_blocks},
+    {"stopping", bench_stopping},
+    {"auto", bench_auto},
+    {"random", bench_random},
+    {"significance", bench_significance},
+    {"records", bench_records},
+    {"communities", bench_communities},
     {"reading", bench_reading},
+    {"kinds", bench_kinds},
+    {"stopping-huge", bench_stopping_huge},
 };
 
 int main(int argc, char **argv)

@@ -27,6 +27,7 @@ blockmod_optimiser *optimiser_for(settings chosen)
     must(blockmod_optimiser_set_effort(optimiser, chosen.effort));
     must(blockmod_optimiser_set_method(optimiser, chosen.method));
     must(blockmod_optimiser_set_communities(optimiser, chosen.finds_communities));
+    must(blockmod_optimiser_set_null(optimiser, chosen.null));
     must(blockmod_optimiser_set_threads(optimiser, 1 + chosen.extra_threads));
     must(blockmod_optimiser_set_significance(optimiser, chosen.replicates));
     must(blockmod_optimiser_set_seed(optimiser, 1 + chosen.extra_seed));

@@ -71,39 +71,47 @@ static void speed_row(const network *net, void *state)
     const double leiden = leiden_seconds(net->graph);
     printf("| %s | %llu | %.3f |", net->name,
            (unsigned long long)blockmod_graph_edge_count(net->graph), leiden);
-    for (int effort = 0; effort < EFFORTS; effort++) {
-        const settings chosen = {.blocks = 8, .effort = effort};
-        const double seconds = effort == BLOCKMOD_EFFORT_THOROUGH
-                                   ? fit(net->graph, chosen, NULL).seconds
-                                   : median_seconds(net, chosen);
-        printf(" %.3f (%.2f×) |", seconds, seconds / leiden);
+    for (uint32_t blocks = 8; blocks <= 32; blocks *= 4) {
+        for (int effort = BLOCKMOD_EFFORT_FAST; effort <= BLOCKMOD_EFFORT_NORMAL; effort++) {
+            const double seconds =
+                median_seconds(net, (settings){.blocks = blocks, .effort = effort});
+            printf(" %.3f (%.2f×) |", seconds, seconds / leiden);
+        }
     }
     puts("");
 }
 
 void bench_speed(const char *folder)
 {
-    puts("| Network | Edges | Leiden, s | fast, s | normal, s | thorough, s "
-         "|\n|---|--:|--:|--:|--:|--:|");
+    puts("| Network | Edges | Leiden, s | 8 blocks: fast, s | normal, s | 32 blocks: fast, s "
+         "| normal, s |\n|---|--:|--:|--:|--:|--:|--:|");
     for_each_network(folder, speed_row, NULL);
 }
 
+static double speed_up(const network *net, blockmod_effort effort)
+{
+    const double one = median_seconds(net, (settings){.blocks = 8, .effort = effort});
+    return one / median_seconds(net, (settings){.blocks = 8, .effort = effort, .extra_threads = 1});
+}
+
+/* The serial share is the one that Amdahl's law infers from the speed-up. */
 static void threads_row(const network *net, void *state)
 {
     (void)state;
     if (is_large(net)) {
-        const double one =
-            median_seconds(net, (settings){.blocks = 8, .effort = BLOCKMOD_EFFORT_NORMAL});
-        const double two = median_seconds(
-            net, (settings){.blocks = 8, .effort = BLOCKMOD_EFFORT_NORMAL, .extra_threads = 1});
-        printf("| %s | %.2f× |\n", net->name, one / two);
+        const double fast = speed_up(net, BLOCKMOD_EFFORT_FAST);
+        printf("| %s | %.2f× | %.0f%% | %.2f× |\n", net->name, fast,
+               100 * fmin(fmax(2 / fast - 1, 0), 1), speed_up(net, BLOCKMOD_EFFORT_NORMAL));
     }
 }
 
 void bench_threads(const char *folder)
 {
-    puts("| Network | Speed-up on two threads |\n|---|--:|");
+    puts("| Network | Two threads: fast | Its serial share | normal |\n|---|--:|--:|--:|");
     for_each_network(folder, threads_row, NULL);
+    planted truth = plant(MIXTURE, 8, 15625, 1);
+    threads_row(&(network){.name = "planted, a million edges", .graph = truth.graph}, NULL);
+    planted_clear(&truth);
 }
 
 static void blind_row(const network *net, void *state)

@@ -14,7 +14,7 @@ if [[ -d ${1:-} ]]; then
     shift
 fi
 if (($# == 0)); then
-    set -- speed quality threads reading planted blocks scale stopping ledger \
+    set -- speed quality kinds threads reading planted blocks scale stopping ledger \
         accuracy blind thousand auto random significance communities
 fi
 

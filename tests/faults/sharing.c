@@ -8,7 +8,7 @@ static blockmod_status work(bm_worker *worker, bm_hierarchy *hierarchy, bm_stack
 {
     BM_TRY(bm_worker_set_threads(worker, 2));
     BM_TRY(bm_worker_reserve(worker, BLOCKS));
-    BM_TRY(bm_hierarchy_build(worker, 1, hierarchy));
+    BM_TRY(bm_hierarchy_build(worker, 1, 2, hierarchy));
     for (uint32_t node = 0; node < worker->graph->node_count; node++) {
         worker->labels[node] = (bm_label)(node % 4);
     }

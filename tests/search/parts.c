@@ -21,7 +21,7 @@ static void every_level_has_the_tally_of_the_graph(void **state)
         bm_hierarchy hierarchy;
         bm_stack stack = {0};
         open_random_workshop(&shop, 600, 900, 3, seed);
-        assert_ok(bm_hierarchy_build(&shop.worker, 1, &hierarchy));
+        assert_ok(bm_hierarchy_build(&shop.worker, 1, 2, &hierarchy));
         assert_true(hierarchy.depth >= 2);
         for (uint32_t depth = 1; depth <= hierarchy.depth + 1; depth++) {
             assert_ok(bm_stack_push(&shop.worker, &stack, &hierarchy, depth));

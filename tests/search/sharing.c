@@ -15,7 +15,7 @@ static void work_on(workshop *shop, uint32_t threads)
     bm_stack stack = {0};
     assert_ok(bm_worker_set_threads(worker, threads));
     const double before = true_q(shop, worker->labels, shop->pattern);
-    assert_ok(bm_hierarchy_build(worker, 1, &hierarchy));
+    assert_ok(bm_hierarchy_build(worker, 1, 2, &hierarchy));
     assert_true(hierarchy.counts[1] < NODES / 2);
     assert_ok(bm_stack_push(worker, &stack, &hierarchy, 1));
     assert_true(bm_parts_for(worker->mover.level) > 1);

@@ -59,9 +59,10 @@ static blockmod_status keep_strongest(const bm_level *level, uint32_t *cluster_o
 /* Writes numbers below `room`, from the finest depth that fits or else the last. */
 static blockmod_status find_clusters(bm_worker *worker, uint32_t room, uint32_t *cluster_of)
 {
+    const uint32_t passes = 2; /* a third barely changes the clusters */
     bm_hierarchy hierarchy;
     blockmod_status status =
-        bm_hierarchy_build(worker, fmax(room / CLUSTERS_PER_RESOLUTION, 1), &hierarchy);
+        bm_hierarchy_build(worker, fmax(room / CLUSTERS_PER_RESOLUTION, 1), passes, &hierarchy);
     uint32_t depth = hierarchy.depth > 0 ? 1 : 0;
     while (depth < hierarchy.depth && hierarchy.counts[depth] > room) {
         depth++;

@@ -9,21 +9,25 @@
 /* Clusters at resolution 1 leave enough to arrange for this many blocks; more need finer ones. */
 static const double BLOCKS_A_RESOLUTION = 16;
 
+/* One pass at each depth gives more depths, and so finer steps for refining, than two. */
+enum { CLUSTERING_PASSES = 1 };
+
 /* Just enough on the graph itself to rank a trial fairly against the chain's best. */
 static const bm_schedule POLISH = {3, 0.35, 0.05};
 enum { POLISH_QUENCH_SWEEPS = 2 };
 
 /* Measured costs, in sweeps of the graph, of a usual trial and of a sweep in the last cooling. */
-static const double TRIAL_SWEEPS = 16;
-static const double HOT_SWEEP = 1.4;
+static const double TRIAL_SWEEPS = 10;
+static const double HOT_SWEEP = 1.1;
 
 /* The last cooling starts just below where order melts. A shorter one than the least would only do
  * harm, and the most keeps the count in range. */
 static const bm_range LAST_TEMPERATURES = {0.05, 0.55};
 static const bm_range LAST_SWEEPS = {5, 1e6};
 
-/* A move also shifts the null model a little for nodes far away, which only a new quench sees. */
-enum { LAST_QUENCHES = 4, LAST_QUENCH_SWEEPS = 8 };
+/* A move also shifts the null model a little for nodes far away, which only a new quench sees.
+ * That gains little, so each further one needs a round of this many sweeps. */
+enum { LAST_QUENCHES = 4, SWEEPS_FOR_A_QUENCH = 50, LAST_QUENCH_SWEEPS = 8 };
 
 static blockmod_status cluster(bm_chain *chain, bm_worker *worker)
 {
@@ -33,13 +37,16 @@ static blockmod_status cluster(bm_chain *chain, bm_worker *worker)
     }
     chain->is_clustered = true;
     return bm_hierarchy_build(worker, fmax(problem->blocks / BLOCKS_A_RESOLUTION, 1),
-                              &chain->hierarchy);
+                              CLUSTERING_PASSES, &chain->hierarchy);
 }
 
 /* Takes the mover to the coarsest clusters, cut by any sides that the start must tell apart. */
 static blockmod_status coarsen(bm_chain *chain, bm_trial *trial, bm_start_kind kind)
 {
     BM_TRY(cluster(chain, trial->worker));
+    if (trial->worker->stopped) {
+        return BLOCKMOD_OK;
+    }
     BM_TRY(bm_label_sides_for(trial, kind));
     return bm_move_clusters(trial);
 }
@@ -49,11 +56,11 @@ static blockmod_status refine(bm_chain *chain, bm_trial *trial)
 {
     bm_worker *worker = trial->worker;
     bm_refine_levels(worker, &trial->stack);
-    worker->mover.level = worker->graph;
-    if (chain->anneals) {
-        bm_anneal(worker, POLISH);
+    if (worker->mover.level != worker->graph) { /* given labels are still held */
+        (void)bm_quench(worker, LAST_QUENCH_SWEEPS);
+        worker->mover.level = worker->graph;
     }
-    (void)bm_quench(worker, POLISH_QUENCH_SWEEPS);
+    bm_anneal_and_quench(worker, chain->anneals ? POLISH : (bm_schedule){0}, POLISH_QUENCH_SWEEPS);
     return bm_solution_submit(&chain->best, worker);
 }
 
@@ -61,6 +68,9 @@ static blockmod_status begin(bm_chain *chain, bm_trial *trial, bm_start_kind kin
 {
     if (bm_start_uses_clusters(kind)) {
         BM_TRY(coarsen(chain, trial, kind));
+    }
+    if (trial->worker->stopped) {
+        return BLOCKMOD_OK;
     }
     BM_TRY(bm_start(trial, kind, &chain->best));
     const bool has_started = !trial->worker->stopped;
@@ -112,7 +122,9 @@ static blockmod_status finish(bm_chain *chain, bm_trial *trial, double until)
         return BLOCKMOD_OK;
     }
     bm_solution_load(&chain->best, worker);
-    for (int done = 0; done < LAST_QUENCHES && bm_quench(worker, LAST_QUENCH_SWEEPS); done++) {
+    const double quenches =
+        fmin(until / bm_sweep_work(worker->graph) / SWEEPS_FOR_A_QUENCH, LAST_QUENCHES);
+    for (int done = 0; done < quenches && bm_quench(worker, LAST_QUENCH_SWEEPS); done++) {
     }
     return bm_solution_submit(&chain->best, worker);
 }

@@ -10,12 +10,19 @@ typedef struct {
     double budget;
 } search;
 
-/* The usual budgets, in sweeps of the graph: one chain, four chains, and ten times that. */
-static const double SWEEPS[] = {
-    [BLOCKMOD_EFFORT_FAST] = 64, [BLOCKMOD_EFFORT_NORMAL] = 620, [BLOCKMOD_EFFORT_THOROUGH] = 6200};
+typedef struct {
+    double sweeps;       /* of the graph */
+    double extra_sweeps; /* for each unit of a small graph's extra */
+    double growth;       /* of both, for each further multiple of the least growing blocks */
+} allowance;
 
-/* Between these counts of blocks the budget grows with the root of the count: more blocks have more
- * arrangements, but also dearer sweeps. */
+/* A start and a trial or two; four chains; and ten times that. */
+static const allowance ALLOWANCES[] = {[BLOCKMOD_EFFORT_FAST] = {34, 64, 0.33},
+                                       [BLOCKMOD_EFFORT_NORMAL] = {620, 620, 0.7},
+                                       [BLOCKMOD_EFFORT_THOROUGH] = {6200, 6200, 0.5}};
+
+/* Between these counts the budget grows: more blocks have more arrangements, but also dearer
+ * sweeps. */
 static const bm_range GROWING_BLOCKS = {8, 32};
 
 /* Small graphs have rugged optima, and are quick even with extra work. Each sweep of the budget
@@ -23,7 +30,7 @@ static const bm_range GROWING_BLOCKS = {8, 32};
 static const double EXTRA_WORK = 500000;
 
 /* The extra fades out as graphs grow to this many edges, where one begins to wait for them. */
-static const double LARGE_EDGES = 45000;
+static const double LARGE_EDGES = 90000;
 
 /* A tiny graph has found its optimum with this multiple of the usual budget. */
 static const double MOST_EXTRA = 135;
@@ -50,8 +57,9 @@ static double budget_of(const blockmod_optimiser *options, const bm_problem *pro
         return POLISH_SWEEPS * extra + (options->effort == BLOCKMOD_EFFORT_FAST ? 0 : 1);
     }
     const double blocks = fmin(fmax(problem->blocks, GROWING_BLOCKS.low), GROWING_BLOCKS.high);
-    return SWEEPS[options->effort] * options->work_share * (1 + extra) *
-           sqrt(blocks / GROWING_BLOCKS.low);
+    const allowance *given = &ALLOWANCES[options->effort];
+    return options->work_share * (given->sweeps + given->extra_sweeps * extra) *
+           (1 + given->growth * (blocks / GROWING_BLOCKS.low - 1));
 }
 
 static blockmod_status find_labels(const void *context, bm_restart restart, uint32_t *labels)

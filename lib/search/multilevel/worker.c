@@ -56,9 +56,10 @@ blockmod_status bm_worker_init(bm_worker *worker, const bm_level *graph, uint32_
                           .whole_work = INFINITY};
     BM_TRY(allocate_blocks(worker, graph, capacity));
     worker->awake = bm_alloc(graph->node_count, sizeof *worker->awake);
+    worker->naps = bm_alloc(graph->node_count, sizeof *worker->naps);
     worker->labels = bm_alloc_zeroed(graph->node_count, sizeof *worker->labels);
     worker->mover.labels = worker->labels;
-    return worker->awake && worker->labels ? BLOCKMOD_OK : BLOCKMOD_ERROR_MEMORY;
+    return worker->awake && worker->naps && worker->labels ? BLOCKMOD_OK : BLOCKMOD_ERROR_MEMORY;
 }
 
 void bm_worker_clear(bm_worker *worker)
@@ -66,6 +67,7 @@ void bm_worker_clear(bm_worker *worker)
     free_blocks(worker);
     bm_team_end(worker->team);
     free(worker->awake);
+    free(worker->naps);
     free(worker->labels);
     *worker = (bm_worker){0};
 }
@@ -115,8 +117,10 @@ void bm_worker_settle(bm_worker *worker)
 {
     bm_mover *mover = &worker->mover;
     if (mover->is_stale) {
-        bm_mover_count_masses(mover);
         memset(mover->tally.sigma, 0, bm_sigma_size(&mover->tally) * sizeof *mover->tally.sigma);
+    }
+    if (mover->is_stale && !worker->stopped) {
+        bm_mover_count_masses(mover);
         bm_count_shared(worker, NULL);
     }
     if (!mover->is_stale) {

@@ -9,15 +9,12 @@
 /* Times the lowest resolution. Small first clusters give dense graphs several depths too. */
 static const double FIRST_RESOLUTION = 8;
 
-/* A third pass costs as much again and barely changes the clusters. */
-enum { PASSES = 2 };
-
 /* Clusters that leave more than this share of the nodes are not worth a contraction. */
 static const double MOST_LEFT = 0.9;
 
 /* Adds a depth if it is worth one, and then replaces `top` with the level of its clusters. */
 static blockmod_status deepen(bm_worker *worker, bm_hierarchy *hierarchy, bm_level *top,
-                              double resolution)
+                              const bm_cluster_rules *rules)
 {
     const bm_level *level = hierarchy->depth > 0 ? top : worker->graph;
     uint32_t **parents = &hierarchy->parents[hierarchy->depth];
@@ -25,9 +22,8 @@ static blockmod_status deepen(bm_worker *worker, bm_hierarchy *hierarchy, bm_lev
     if (*parents == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
     }
-    const bm_cluster_rules rules = {.resolution = resolution, .passes = PASSES, .visits_all = true};
     bm_clusters clusters = {.cluster_of = *parents};
-    BM_TRY(bm_find_clusters(worker, level, &rules, &clusters));
+    BM_TRY(bm_find_clusters(worker, level, rules, &clusters));
     const uint32_t count = clusters.count;
     if (count > MOST_LEFT * level->node_count || worker->stopped) {
         free(*parents);
@@ -45,7 +41,7 @@ static blockmod_status deepen(bm_worker *worker, bm_hierarchy *hierarchy, bm_lev
     return BLOCKMOD_OK;
 }
 
-blockmod_status bm_hierarchy_build(bm_worker *worker, double lowest_resolution,
+blockmod_status bm_hierarchy_build(bm_worker *worker, double lowest_resolution, uint32_t passes,
                                    bm_hierarchy *hierarchy)
 {
     *hierarchy = (bm_hierarchy){.counts = {worker->graph->node_count},
@@ -55,7 +51,9 @@ blockmod_status bm_hierarchy_build(bm_worker *worker, double lowest_resolution,
     double resolution = FIRST_RESOLUTION * lowest_resolution;
     while (status == BLOCKMOD_OK && hierarchy->depth < BM_MAX_DEPTH && !worker->stopped) {
         const uint32_t depth = hierarchy->depth;
-        status = deepen(worker, hierarchy, &top, resolution);
+        const bm_cluster_rules rules = {
+            .resolution = resolution, .passes = passes, .visits_all = true};
+        status = deepen(worker, hierarchy, &top, &rules);
         if (hierarchy->depth == depth && resolution == lowest_resolution) {
             break;
         }

@@ -16,9 +16,10 @@ typedef struct {
     uint32_t *parents[BM_MAX_DEPTH];      /* parents[d] maps depth d to depth d + 1 */
 } bm_hierarchy;
 
-/* Clusters the worker's graph, at resolutions that fall to `lowest_resolution`.
+/* Clusters the worker's graph, at resolutions that fall to `lowest_resolution`, with this many
+ * passes at each depth.
  * Call bm_hierarchy_clear() afterwards even if this fails. */
-blockmod_status bm_hierarchy_build(bm_worker *worker, double lowest_resolution,
+blockmod_status bm_hierarchy_build(bm_worker *worker, double lowest_resolution, uint32_t passes,
                                    bm_hierarchy *hierarchy);
 void bm_hierarchy_clear(bm_hierarchy *hierarchy);
 

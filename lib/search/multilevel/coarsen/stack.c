@@ -9,7 +9,7 @@
 static const double LEAST_CLUSTERS_A_BLOCK = 1.5;
 
 /* A level repays its contraction only if a sweep of it costs less than this share of the last. */
-static const double MOST_WORK_LEFT = 0.7;
+static const double MOST_WORK_LEFT = 0.45;
 
 /* Grouping the nodes takes this many plain passes over them. */
 enum { GROUPING_PASSES = 3 };

@@ -13,8 +13,30 @@ typedef struct {
     bm_level level;
     bm_random random;
     bm_temperature temperature;
+    uint8_t *naps;
     uint64_t work;
+    bool is_sparse;
 } bm_visits;
+
+/* A longer nap would outlast the neighbourhood that made it safe. */
+enum { BM_LONGEST_NAP = 4 };
+
+BM_INLINE uint8_t bm_nap_for(float lead, float safe_lead)
+{
+    const float leads = lead / safe_lead;
+    return (uint8_t)(int32_t)(leads < BM_LONGEST_NAP ? leads > 0 ? leads : 0 : BM_LONGEST_NAP);
+}
+
+/* Narrow scores stay in their registers: they get a row that is 0 but for that place. */
+BM_INLINE void bm_bar_place(float *scores, bm_shape shape, size_t place)
+{
+    static const float bars[2 * BM_NARROW_STRIDE] = {[BM_NARROW_STRIDE] = BM_BARRED};
+    if (shape.is_narrow) {
+        bm_row_add(scores, 1, bars + BM_NARROW_STRIDE - place, shape.stride);
+    } else {
+        scores[place] = BM_BARRED;
+    }
+}
 
 /* Moves the node to its best block, after any noise, and returns whether that is another. */
 BM_INLINE bool bm_visit(bm_worker *worker, bm_visits *run, bm_shape shape, uint32_t node)
@@ -22,7 +44,7 @@ BM_INLINE bool bm_visit(bm_worker *worker, bm_visits *run, bm_shape shape, uint3
     bm_mover *mover = &run->mover;
     float narrow_scores[BM_NARROW_STRIDE];
     float *scores = shape.is_narrow ? narrow_scores : worker->scores;
-    const bool is_sparse = !shape.is_narrow && bm_mover_is_sparse(mover);
+    const bool is_sparse = !shape.is_narrow && run->is_sparse;
     const uint64_t cost = BM_NODE_WORK + bm_level_links(&run->level, node, node + 1);
     size_t width = shape.stride;
     if (is_sparse) {
@@ -35,10 +57,16 @@ BM_INLINE bool bm_visit(bm_worker *worker, bm_visits *run, bm_shape shape, uint3
             run->temperature.relative * run->level.spreads[node] + run->temperature.absolute;
         bm_row_add(scores, heat, bm_noise_row(worker, &run->random), width);
     }
+    const size_t own_place = is_sparse ? 0 : mover->labels[node];
+    const float own = scores[own_place];
+    bm_bar_place(scores, shape, own_place);
     const float top = bm_row_max(scores, width);
-    const float own = scores[is_sparse ? 0 : mover->labels[node]];
     run->work += cost;
     if (top <= own || top <= own + bm_least_gain(&run->level, node) || top <= BM_BARRED) {
+        if (run->temperature.safe_lead > 0) {
+            run->naps[node] =
+                bm_nap_for(own - top, run->temperature.safe_lead * run->level.spreads[node]);
+        }
         return false;
     }
     const size_t place = bm_row_find(scores, width, top);
@@ -50,7 +78,13 @@ BM_INLINE bool bm_visit(bm_worker *worker, bm_visits *run, bm_shape shape, uint3
 BM_INLINE uint32_t bm_visit_shaped(bm_worker *worker, uint32_t first, uint32_t end,
                                    bm_temperature temperature, bm_shape shape)
 {
-    bm_visits run = {worker->mover, *worker->mover.level, worker->random, temperature, end - first};
+    bm_visits run = {worker->mover,
+                     *worker->mover.level,
+                     worker->random,
+                     temperature,
+                     worker->naps,
+                     end - first,
+                     !shape.is_narrow && bm_mover_is_sparse(&worker->mover)};
     run.level.channels = shape.channels;
     run.mover.level = &run.level;
     const bool is_greedy = bm_is_greedy(temperature);
@@ -58,6 +92,10 @@ BM_INLINE uint32_t bm_visit_shaped(bm_worker *worker, uint32_t first, uint32_t e
     uint32_t moves = 0;
     for (uint32_t node = first; node < end; node++) {
         if ((is_greedy && !awake[node]) || bm_level_is_pinned(&run.level, node)) {
+            continue;
+        }
+        if (temperature.safe_lead > 0 && run.naps[node] > 0) {
+            run.naps[node]--;
             continue;
         }
         const bool has_moved = bm_visit(worker, &run, shape, node);

@@ -10,6 +10,9 @@ static const bm_schedule LEVEL_COOLING = {3, 0.3, 0};
 /* The next level makes the few moves that would remain. */
 enum { LEVEL_QUENCH_SWEEPS = 3 };
 
+/* In spreads, beyond the temperature: about what neighbours' moves take from a lead in a sweep. */
+static const double SAFE_LEAD = 0.3;
+
 uint32_t bm_sweep(bm_worker *worker, bm_temperature temperature)
 {
     const bm_level *level = worker->mover.level;
@@ -26,12 +29,15 @@ void bm_wake_all(bm_worker *worker)
 static bm_temperature temperature_after(uint32_t done, bm_schedule schedule)
 {
     const double fall = (schedule.cold - schedule.hot) * (done + 0.5) / schedule.sweeps;
-    return (bm_temperature){.relative = (float)(schedule.hot + fall)};
+    const double relative = schedule.hot + fall;
+    return (bm_temperature){.relative = (float)relative,
+                            .safe_lead = (float)(relative + SAFE_LEAD)};
 }
 
 void bm_anneal_held(bm_worker *worker, bm_schedule schedule)
 {
     worker->mover.is_stale = true;
+    memset(worker->naps, 0, worker->mover.level->node_count);
     for (uint32_t done = 0; done < schedule.sweeps && !worker->stopped; done++) {
         bm_mover_renew_fields(&worker->mover);
         (void)bm_sweep(worker, temperature_after(done, schedule));
@@ -50,15 +56,15 @@ static void follow_pattern(bm_worker *worker)
 
 void bm_anneal(bm_worker *worker, bm_schedule schedule)
 {
+    memset(worker->naps, 0, worker->mover.level->node_count);
     for (uint32_t done = 0; done < schedule.sweeps && !worker->stopped; done++) {
         follow_pattern(worker);
         (void)bm_sweep(worker, temperature_after(done, schedule));
     }
 }
 
-bool bm_quench(bm_worker *worker, uint32_t most_sweeps)
+static bool quench_awake(bm_worker *worker, uint32_t most_sweeps)
 {
-    bm_wake_all(worker);
     uint32_t done = 0;
     for (; done < most_sweeps && !worker->stopped; done++) {
         follow_pattern(worker);
@@ -69,11 +75,28 @@ bool bm_quench(bm_worker *worker, uint32_t most_sweeps)
     return done > 0;
 }
 
+bool bm_quench(bm_worker *worker, uint32_t most_sweeps)
+{
+    bm_wake_all(worker);
+    return quench_awake(worker, most_sweeps);
+}
+
+void bm_anneal_and_quench(bm_worker *worker, bm_schedule schedule, uint32_t most_sweeps)
+{
+    const uint32_t nodes = worker->mover.level->node_count;
+    const uint8_t *naps = worker->naps;
+    uint8_t *awake = worker->awake;
+    bm_anneal(worker, schedule);
+    for (uint32_t node = 0; node < nodes; node++) {
+        awake[node] = naps[node] == 0;
+    }
+    (void)quench_awake(worker, most_sweeps);
+}
+
 void bm_refine_levels(bm_worker *worker, bm_stack *stack)
 {
     while (stack->height > 0) {
-        bm_anneal(worker, LEVEL_COOLING);
-        (void)bm_quench(worker, LEVEL_QUENCH_SWEEPS);
+        bm_anneal_and_quench(worker, LEVEL_COOLING, LEVEL_QUENCH_SWEEPS);
         bm_stack_pop(worker, stack);
     }
 }

@@ -9,6 +9,9 @@
 typedef struct {
     float relative;
     float absolute;
+    /* Unless 0, a node sits out one more sweep for each time that its block leads all others by
+     * this many spreads. Anneals set it, and keep the naps. */
+    float safe_lead;
 } bm_temperature;
 
 /* Sweeps at relative temperatures that fall evenly from `hot` to `cold`. */
@@ -34,6 +37,9 @@ void bm_anneal(bm_worker *worker, bm_schedule schedule);
 /* Makes the best moves until there are none, or for `most_sweeps` at most, fitting the pattern as
  * it goes. Returns whether any node moved. */
 bool bm_quench(bm_worker *worker, uint32_t most_sweeps);
+
+/* Both in turn, but the quench begins with only the nodes that the anneal left in doubt. */
+void bm_anneal_and_quench(bm_worker *worker, bm_schedule schedule, uint32_t most_sweeps);
 
 /* Anneals and quenches each level of the stack and pops it, until the mover is on the graph. */
 void bm_refine_levels(bm_worker *worker, bm_stack *stack);

@@ -13,7 +13,7 @@ static const bm_schedule ORDERING_TO_FIXED = {24, 0.6, 0.2};
 static const bm_schedule FREEZING = {4, 0.2, 0};
 
 /* Tries go on for this many sweeps of the graph; more than the most would only repeat the best. */
-enum { SWEEPS_OF_TRIES = 3, MOST_TRIES = 30 };
+enum { SWEEPS_OF_TRIES = 1, MOST_TRIES = 30 };
 
 /* Blocks take the sides in turn, except that pins decide their own. Where that leaves a side
  * without a block, it takes one that has no pin. Returns whether both sides have one. */

@@ -8,8 +8,8 @@ static const double TWO_CAMPS[] = {1, -1, -1, 1};
 static const double THREE_SIDES[] = {-1, 1, 1, 1, -1, 1, 1, 1, -1};
 static const double CYCLE[] = {0, 1, -1, -1, 0, 1, 1, -1, 0};
 
-/* Mends the seams that growing leaves where cycles are odd. */
-static const bm_schedule MENDING = {4, 0.6, 0};
+/* Mends the seams that growing leaves where cycles are odd. More sweeps give no better start. */
+static const bm_schedule MENDING = {2, 0.5, 0};
 
 /* Three sides are a weak signal, which grows only in a narrow band of temperature. */
 static const bm_schedule GROWING_THREE = {24, 0.5, 0.3};
