@@ -42,7 +42,7 @@ BLOCKMOD_BEGIN_DECLS
 typedef int32_t blockmod_status;
 enum {
     BLOCKMOD_OK = 0,
-    /** The progress callback stopped a search. The best result so far is still returned. */
+    /** A callback stopped the call. A search still returns its best result so far. */
     BLOCKMOD_CANCELLED = 1,
     /** An argument is NULL or out of range, or options contradict each other. */
     BLOCKMOD_ERROR_ARGUMENT = 2,

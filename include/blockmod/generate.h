@@ -41,8 +41,8 @@ BLOCKMOD_API blockmod_status blockmod_graph_generate_of_kind(uint32_t kind, uint
 
 /** Like blockmod_graph_generate_from_pattern(), with a kind as above. Negative links have density
  * `p_in` where the pattern is negative and `p_out` elsewhere, so a pattern without zeros shows in
- * the signs alone. A two-mode graph gets no link within a side, and no cell there may be positive.
- */
+ * the signs alone, and the two densities of a cell must not pass 1 in sum. A two-mode graph gets no
+ * link within a side, and no cell there may be positive. */
 BLOCKMOD_API blockmod_status blockmod_graph_generate_from_pattern_of_kind(
     uint32_t kind, const blockmod_pattern *pattern, const uint32_t *block_sizes, double p_in,
     double p_out, uint64_t seed, blockmod_graph **graph);

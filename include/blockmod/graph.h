@@ -6,10 +6,10 @@
 
 BLOCKMOD_BEGIN_DECLS
 
-/** An immutable sparse graph, with nodes numbered from 0. Unless another kind is asked for, it is
- * undirected and no weight is negative. Weights are finite, and weight 0 is no edge. A self-loop of
- * weight w adds 2w to its node's degree. Making a graph whose degrees overflow in sum gives
- * BLOCKMOD_ERROR_LIMIT. */
+/** An immutable sparse graph, with nodes numbered from 0. Its kind says whether it has direction,
+ * signs or sides; calls that take no kind give it none. Weights are finite, and negative only in a
+ * signed graph. Weight 0 is no edge. A self-loop of weight w adds 2|w| to its node's degree. Making
+ * a graph whose degrees overflow in sum gives BLOCKMOD_ERROR_LIMIT. */
 typedef struct blockmod_graph blockmod_graph;
 
 /** A graph's kind: what it has beyond plain weighted edges, as bits. */
@@ -18,8 +18,8 @@ enum {
     BLOCKMOD_GRAPH_DIRECTED = 1,
     /** Weights may be negative. Repeats add up with their signs, and a sum of 0 is no edge. */
     BLOCKMOD_GRAPH_SIGNED = 2,
-    /** Each node is on one of two sides, and each link joins the sides. The null model is chosen
-     * separately. */
+    /** Each node is on one of two sides, and each link joins the sides. This allows
+     * BLOCKMOD_NULL_TWO_MODE, but does not choose it. */
     BLOCKMOD_GRAPH_TWO_MODE = 4
 };
 
@@ -135,7 +135,8 @@ BLOCKMOD_API blockmod_status blockmod_builder_set_side(blockmod_builder *builder
 BLOCKMOD_API blockmod_status blockmod_builder_add_edge(blockmod_builder *builder, uint32_t source,
                                                        uint32_t target, double weight);
 
-/** Makes the graph and leaves the builder empty, ready for another. Costs O(n + m). */
+/** Makes the graph and leaves the builder empty, ready for another of the same kind. Costs
+ * O(n + m). */
 BLOCKMOD_API blockmod_status blockmod_builder_finish(blockmod_builder *builder,
                                                      blockmod_graph **graph);
 

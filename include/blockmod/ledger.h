@@ -54,9 +54,10 @@ BLOCKMOD_API const uint32_t *blockmod_ledger_labels(const blockmod_ledger *ledge
  * through the pointer. */
 BLOCKMOD_API const double *blockmod_ledger_sigma(const blockmod_ledger *ledger);
 
-/** Lends T: the K sums of degrees, which the uniform null takes to be all the mean. With direction
- * a block has two in a row, out and in, and under the two-mode null one for each side. With signs,
- * as many again follow for each block's negative weights. Later moves show through the pointer. */
+/** Lends T: the sums of degrees, block after block. The uniform null takes every degree to be the
+ * mean. A block has one sum, or two: out and in with direction, and one for each side under the
+ * two-mode null. With signs, these are of its positive weights, and as many of the magnitudes of
+ * its negative ones follow before the next block. Later moves show through the pointer. */
 BLOCKMOD_API const double *blockmod_ledger_totals(const blockmod_ledger *ledger);
 
 BLOCKMOD_END_DECLS

@@ -10,7 +10,8 @@ BLOCKMOD_BEGIN_DECLS
  * of the positive weights less that of the negative ones (Gomez, Jensen and Arenas). */
 typedef int32_t blockmod_null;
 enum {
-    /** Chance keeps each node's degree, or its degrees in and out: T_a T_b / W. */
+    /** Chance keeps each node's degree: T_a T_b / W. With direction, T_a sums the degrees out and
+     * T_b the degrees in. */
     BLOCKMOD_NULL_CONFIGURATION = 0,
     /** Chance treats all nodes alike, isolated ones too: W n_a n_b / n^2. It can show a core. */
     BLOCKMOD_NULL_UNIFORM = 1,

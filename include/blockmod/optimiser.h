@@ -17,12 +17,16 @@ BLOCKMOD_API blockmod_status blockmod_optimiser_new(blockmod_optimiser **optimis
 /** Frees an optimiser. */
 BLOCKMOD_API void blockmod_optimiser_free(blockmod_optimiser *optimiser);
 
-/** Searches for the labels, and unless it is fixed the pattern, with the highest Q(B).
+/** Searches for labels, and unless it is fixed a pattern, that are best by the objective: the
+ * blocks that the data support, or the highest Q(B). See blockmod_objective for the default.
+ *
  * The same graph, options and seed give the same result for any number of threads, unless the
  * search is stopped early. BLOCKMOD_CANCELLED comes with a result too: the best so far, which the
  * caller must free. Gives BLOCKMOD_ERROR_NO_EDGES on a graph without edges, and
  * BLOCKMOD_ERROR_ARGUMENT if options contradict each other or do not fit the graph.
- * The default method costs O(m + nK) for each of a number of sweeps that the effort sets. */
+ *
+ * The default method makes a number of sweeps that the effort sets. A sweep costs O((m + n)K) at
+ * most, and O(m + n) for communities or, with many blocks, for a sparse pattern. */
 BLOCKMOD_API blockmod_status blockmod_optimiser_run(const blockmod_optimiser *optimiser,
                                                     const blockmod_graph *graph,
                                                     blockmod_result **result);
@@ -35,8 +39,8 @@ BLOCKMOD_API blockmod_status blockmod_optimiser_check(const blockmod_optimiser *
 /** Sets the objective. With evidence, a count gives the finest blocks that the data support, up to
  * that many, and a range or the cap gives the main structure within it. A range gets its first
  * count even without support. Gamma then changes only the pattern and Q. A run refuses evidence
- * together with a pattern, one of the paper's methods, the excess criterion or a slice of restarts.
- * Default: BLOCKMOD_OBJECTIVE_AUTO. */
+ * together with a pattern, a search for communities, one of the paper's methods, the excess
+ * criterion or a slice of restarts. Default: BLOCKMOD_OBJECTIVE_AUTO. */
 BLOCKMOD_API blockmod_status blockmod_optimiser_set_objective(blockmod_optimiser *optimiser,
                                                               blockmod_objective objective);
 
@@ -48,7 +52,8 @@ BLOCKMOD_API blockmod_status blockmod_optimiser_set_blocks(blockmod_optimiser *o
                                                            uint32_t blocks);
 
 /** Scans every count from `first` to `last`, or to the number of nodes, and returns the one that
- * the criterion prefers. blockmod_result_scan() has them all. */
+ * the criterion prefers. blockmod_result_scan() has them all. With evidence, the range only bounds
+ * the answer: see blockmod_optimiser_set_objective(). */
 BLOCKMOD_API blockmod_status blockmod_optimiser_set_block_range(blockmod_optimiser *optimiser,
                                                                 uint32_t first, uint32_t last);
 
@@ -64,23 +69,24 @@ enum {
     /** Description length, checked against randomised graphs where it cannot be trusted. */
     BLOCKMOD_CRITERION_AUTO = 0,
     /** The nats that the labels save in describing the graph by a block model, which is
-       degree-corrected unless the null is uniform. */
+     * degree-corrected unless the null is uniform. */
     BLOCKMOD_CRITERION_DESCRIPTION_LENGTH = 1,
-    /** Q, less what randomisations reach about once in 500 times. The fewest
-     * blocks that are within the noise of the highest value win. Costs dozens of quick searches. */
+    /** Q, less what randomisations reach about once in 500 times. The fewest blocks that are within
+     * the noise of the highest value win. Costs dozens of quick searches. */
     BLOCKMOD_CRITERION_EXCESS = 2
 };
 
-/** Sets the criterion. Default: BLOCKMOD_CRITERION_AUTO. */
+/** Sets the criterion. Any but the default makes BLOCKMOD_OBJECTIVE_AUTO mean modularity.
+ * Default: BLOCKMOD_CRITERION_AUTO. */
 BLOCKMOD_API blockmod_status blockmod_optimiser_set_criterion(blockmod_optimiser *optimiser,
                                                               blockmod_criterion criterion);
 
 /** Returns the criterion that chose this result, or BLOCKMOD_CRITERION_AUTO if it has no scan. */
 BLOCKMOD_API blockmod_criterion blockmod_result_criterion(const blockmod_result *result);
 
-/** Holds B fixed at a copy of `pattern`. Default: NULL, which searches for B too.
- * A run refuses a pattern together with a range, another number of blocks, or the anneal or
- * exhaustive method. Costs O(K^2). */
+/** Holds B fixed at a copy of `pattern`. Default: NULL, which searches for B too. A run refuses a
+ * pattern together with a range, another number of blocks, or the anneal or exhaustive method, and
+ * an asymmetric one unless the graph is directed. Costs O(K^2). */
 BLOCKMOD_API blockmod_status blockmod_optimiser_set_pattern(blockmod_optimiser *optimiser,
                                                             const blockmod_pattern *pattern);
 
@@ -103,7 +109,8 @@ enum {
     BLOCKMOD_METHOD_SWAP = 1,
     /** The paper's Algorithm 2, which anneals the pattern around Algorithm 1. */
     BLOCKMOD_METHOD_ANNEAL = 2,
-    /** Algorithm 1 on every allowed pattern, for up to 7 blocks, or 5 with pins. */
+    /** Algorithm 1 on every allowed pattern, for up to 7 blocks: 5 with pins or direction, and 4
+     * with both. */
     BLOCKMOD_METHOD_EXHAUSTIVE = 3
 };
 
@@ -125,7 +132,8 @@ BLOCKMOD_API blockmod_status blockmod_optimiser_set_effort(blockmod_optimiser *o
 BLOCKMOD_API blockmod_status blockmod_optimiser_set_null(blockmod_optimiser *optimiser,
                                                          blockmod_null null);
 
-/** Sets the resolution, a finite gamma >= 0. Default: 1. */
+/** Sets the resolution, a finite gamma >= 0. Any but the default makes BLOCKMOD_OBJECTIVE_AUTO mean
+ * modularity. Default: 1. */
 BLOCKMOD_API blockmod_status blockmod_optimiser_set_gamma(blockmod_optimiser *optimiser,
                                                           double gamma);
 
@@ -138,10 +146,10 @@ BLOCKMOD_API blockmod_status blockmod_optimiser_set_seed(blockmod_optimiser *opt
 BLOCKMOD_API blockmod_status blockmod_optimiser_set_restarts(blockmod_optimiser *optimiser,
                                                              uint32_t restarts);
 
-/** Runs the slice of restarts that begins at number `first`. Default: 0.
- * A restart depends only on the seed and its number, so jobs that run slices can share one
- * search: the highest Q among them, the earliest on a tie, is what one long run would give.
- * That needs a fixed pattern or number of blocks, so a run that chooses the number refuses it. */
+/** Runs the slice of restarts that begins at number `first`. Default: 0. A restart depends only on
+ * the seed and its number, so jobs that run slices can share one search: the highest Q among them,
+ * the earliest on a tie, is what one long run would give. That needs the modularity objective and a
+ * fixed pattern, a count or a search for communities. Other runs refuse it. */
 BLOCKMOD_API blockmod_status blockmod_optimiser_set_first_restart(blockmod_optimiser *optimiser,
                                                                   uint32_t first);
 
@@ -156,8 +164,9 @@ BLOCKMOD_API blockmod_status blockmod_optimiser_set_time_limit(blockmod_optimise
                                                                double seconds);
 
 /** Starts from a copy of these labels; BLOCKMOD_NONE leaves a node's start to the search. A run
- * refuses a label that is not below the most blocks it may use. At a given number of blocks, the
- * multilevel method never ends below a complete start. Default: NULL. Costs O(n). */
+ * refuses a label that is not below the most blocks it may use. When it seeks the highest Q at a
+ * given number of blocks, the multilevel method never ends below a complete start. Default: NULL.
+ * Costs O(n). */
 BLOCKMOD_API blockmod_status blockmod_optimiser_set_start(blockmod_optimiser *optimiser,
                                                           uint32_t node_count,
                                                           const uint32_t *labels);
@@ -181,23 +190,26 @@ BLOCKMOD_API blockmod_status blockmod_optimiser_set_anneal_cooling(blockmod_opti
                                                                    uint32_t steps);
 
 /** Also searches this many randomisations of the graph, up to a million, each at the cost of one
- * search, for blockmod_result_significance(). They keep what the null model does. Default: 0. */
+ * search, for blockmod_result_significance(). They keep what the null model does. Whatever the
+ * objective, each is searched for its highest Q, with as many blocks as the run was given or chose.
+ * Default: 0. */
 BLOCKMOD_API blockmod_status blockmod_optimiser_set_significance(blockmod_optimiser *optimiser,
                                                                  uint32_t replicates);
 
 /** Searches only the `count` randomisations from number `first` on, as a run would after finding
- * `result`, and writes each one's Q to `q`. A randomisation depends only on the seed and its
- * number, so jobs can share them. `result` must come from a run on this graph with these options,
- * or with a slice of their restarts. A stop leaves NaN for those that it cuts short. */
+ * `result`, and writes their Q to q[0] to q[count - 1]. A randomisation depends only on the seed
+ * and its number, so jobs can share them. `result` must come from a run on this graph with these
+ * options, or with a slice of their restarts. Threads, the time limit and the progress callback
+ * apply as in a run, and a stop leaves NaN for those that it cuts short. */
 BLOCKMOD_API blockmod_status blockmod_optimiser_run_replicates(const blockmod_optimiser *optimiser,
                                                                const blockmod_graph *graph,
                                                                const blockmod_result *result,
                                                                uint32_t first, uint32_t count,
                                                                double *q);
 
-/** Completes a result with the Q of randomisations 0 to count - 1, in order and skipping NaN. It is
- * then what one run with that many would give. This is the only call that changes a result, so no
- * other thread may be reading it. Costs O(count). */
+/** Sets a result's significance from the Q of randomisations 0 to count - 1, as one run with that
+ * many would. NaN is skipped, with a note, and infinity is refused. This is the only call that
+ * changes a result, so no other thread may be reading it. Costs O(count). */
 BLOCKMOD_API blockmod_status blockmod_result_set_significance(blockmod_result *result,
                                                               uint32_t count, const double *q);
 
@@ -206,7 +218,7 @@ BLOCKMOD_API blockmod_status blockmod_result_set_significance(blockmod_result *r
 typedef int32_t (*blockmod_progress_callback)(double fraction, double best_q, void *user_data);
 
 /** Sets a function that a run calls at least once and many times a second, always on the thread
- * that called blockmod_optimiser_run(). Default: NULL. */
+ * that began the run. Default: NULL. */
 BLOCKMOD_API blockmod_status blockmod_optimiser_set_progress(blockmod_optimiser *optimiser,
                                                              blockmod_progress_callback callback,
                                                              void *user_data);

@@ -63,8 +63,7 @@ BLOCKMOD_API uint32_t blockmod_pattern_block_count(const blockmod_pattern *patte
 /** Lends the matrix. */
 BLOCKMOD_API const double *blockmod_pattern_values(const blockmod_pattern *pattern);
 
-/** Returns 1 if the pattern is symmetric, and so suits an undirected graph, else 0. Costs O(K^2).
- */
+/** Returns 1 if the pattern is symmetric, and so suits any graph, else 0. Costs O(K^2). */
 BLOCKMOD_API int32_t blockmod_pattern_is_symmetric(const blockmod_pattern *pattern);
 
 /** Prints text that blockmod_pattern_parse_directed() reads back exactly: signs where it can, else
@@ -100,8 +99,7 @@ BLOCKMOD_API blockmod_status blockmod_pattern_enumerate(uint32_t block_count,
 
 /** Like blockmod_pattern_enumerate(), under the rule of the given null model, and unless `directed`
  * is 0 with asymmetric patterns too. Those are listed for up to 5 blocks, which take about a
- * second.
- */
+ * second. */
 BLOCKMOD_API blockmod_status blockmod_pattern_enumerate_with_null(uint32_t block_count,
                                                                   int32_t directed,
                                                                   blockmod_null null,

@@ -13,8 +13,8 @@ BLOCKMOD_BEGIN_DECLS
  * message. A stream is left open, and on success has been read to its end. `name` stands for the
  * path in messages and in recognising the format, and may be NULL.
  *
- * Messages and notes name options as the command does: --format, --source, --target and --weight
- * are the setters below, and the rest are the flags. */
+ * Messages and notes name options as the command does: --format, --source, --target, --weight and
+ * --threads are the setters below, and the rest are the flags. */
 
 /** Options that settle what a file leaves open. */
 typedef struct blockmod_reader blockmod_reader;
@@ -78,10 +78,10 @@ BLOCKMOD_API blockmod_status blockmod_reader_set_flags(blockmod_reader *reader, 
  * Default: 1. */
 BLOCKMOD_API blockmod_status blockmod_reader_set_threads(blockmod_reader *reader, uint32_t threads);
 
-/** Reads a graph from a file. Its nodes have names, and are numbered as the file declares or first
- * mentions them, one side before the other if each has its own ids. An edge list in
- * which no name is both a source and a target has these as its sides. blockmod_graph_note() tells
- * what was done on the way. */
+/** Reads a graph from a file, which must not be compressed. Its nodes have names, and are numbered
+ * as the file declares or first mentions them, one side before the other if each has its own ids.
+ * An edge list in which no name is both a source and a target makes a two-mode graph with these as
+ * its sides. blockmod_graph_note() tells what was done on the way. */
 BLOCKMOD_API blockmod_status blockmod_graph_read(const char *path, const blockmod_reader *reader,
                                                  blockmod_graph **graph);
 
@@ -104,11 +104,9 @@ BLOCKMOD_API const char *blockmod_graph_format(const blockmod_graph *graph);
 typedef struct blockmod_labels blockmod_labels;
 
 /** Reads rows of node name and block. If all blocks are whole numbers below BLOCKMOD_MAX_BLOCKS,
- * they keep them; otherwise all are words, numbered from 0 as they appear. Two files may
- * thus number one word differently: match them with blockmod_labels_block_name(). A name that the
- * graph lacks is an error. Of the reader's options, only the header flags and
- * BLOCKMOD_READ_DIRECTED apply. Also costs O(n).
- */
+ * they keep them; otherwise all are words, numbered from 0 as they appear. Two files may thus
+ * number one word differently: match them with blockmod_labels_block_name(). A name that the graph
+ * lacks is an error. Of the reader's options, only the header flags apply. Also costs O(n). */
 BLOCKMOD_API blockmod_status blockmod_labels_read(const char *path, const blockmod_reader *reader,
                                                   const blockmod_graph *graph,
                                                   blockmod_labels **labels);
@@ -139,7 +137,7 @@ BLOCKMOD_API const char *blockmod_labels_block_name(const blockmod_labels *label
 BLOCKMOD_API const char *blockmod_labels_note(const blockmod_labels *labels, uint32_t index);
 
 /** Reads a pattern from a file: a table of numbers or signs, or what blockmod_pattern_parse()
- * takes. Of the reader's options, only the header flags apply. */
+ * takes. Of the reader's options, only the header flags and BLOCKMOD_READ_DIRECTED apply. */
 BLOCKMOD_API blockmod_status blockmod_pattern_read(const char *path, const blockmod_reader *reader,
                                                    blockmod_pattern **pattern);
 

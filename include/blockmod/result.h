@@ -8,7 +8,8 @@
 
 BLOCKMOD_BEGIN_DECLS
 
-/** An immutable, scored labelling. It does not depend on the graph or optimiser that made it. */
+/** A scored labelling, which only blockmod_result_set_significance() changes. It does not depend on
+ * the graph or optimiser that made it. */
 typedef struct blockmod_result blockmod_result;
 
 /** Scores one label for each node at resolution gamma >= 0 (usually 1). Blocks keep their numbers.
@@ -26,7 +27,7 @@ BLOCKMOD_API blockmod_status blockmod_result_from_labels_with_null(
     const blockmod_graph *graph, uint32_t node_count, const uint32_t *labels,
     const blockmod_pattern *pattern, blockmod_null null, double gamma, blockmod_result **result);
 
-/** Frees a result, with the results of its scan. */
+/** Frees a result, with its levels and the results of its scan. */
 BLOCKMOD_API void blockmod_result_free(blockmod_result *result);
 
 /** Returns Q(B), the block modularity. */
@@ -47,9 +48,10 @@ BLOCKMOD_API double blockmod_result_search_seconds(const blockmod_result *result
 /** Returns n, the number of labels. */
 BLOCKMOD_API uint32_t blockmod_result_node_count(const blockmod_result *result);
 
-/** Returns K. A free search returns no empty block, and the fewer blocks where Q is the same.
- * It numbers blocks in the order of their first nodes. With a fixed pattern or with pins, blocks
- * keep the caller's numbers and may be empty. */
+/** Returns K. A free search returns no empty block. With modularity it returns the fewer blocks
+ * where Q is the same, and numbers them in the order of their first nodes. With evidence, the
+ * blocks of one parent come together: see blockmod_result_level(). With a fixed pattern or with
+ * pins, blocks keep the caller's numbers and may be empty. */
 BLOCKMOD_API uint32_t blockmod_result_block_count(const blockmod_result *result);
 
 /** Lends the block of each of the n nodes. */
@@ -70,10 +72,10 @@ enum {
     BLOCKMOD_RESULT_CANCELLED = 1,
     /** The time limit stopped the search. */
     BLOCKMOD_RESULT_TIMED_OUT = 2,
-    /** The criterion was still improving at the cap on the number of blocks, or a search for
-     * communities filled its cap. */
+    /** The cap on the number of blocks held the answer back: the criterion was still improving
+     * there, the main structure has more blocks, or a search for communities filled it. */
     BLOCKMOD_RESULT_HIT_CAP = 4,
-    /** The criterion chose one block: no structure was found beyond the degrees. */
+    /** The run chose one block: no structure was found beyond what the null model expects. */
     BLOCKMOD_RESULT_NO_STRUCTURE = 8,
     /** The run sought the highest Q, which is likely to fit noise: a free pattern has many blocks,
      * or the labels save no description length. BLOCKMOD_OBJECTIVE_EVIDENCE avoids that. */
@@ -143,17 +145,20 @@ enum {
     BLOCKMOD_OBJECTIVE_EVIDENCE = 2
 };
 
-/** Returns the objective that a search used. Given labels count as modularity. */
+/** Returns the objective that a search used, never BLOCKMOD_OBJECTIVE_AUTO. Given labels count as
+ * modularity, and so do levels and the results of a scan, which are only scored. */
 BLOCKMOD_API blockmod_objective blockmod_result_objective(const blockmod_result *result);
 
 /** Lends one of the one to five nested labellings that the evidence objective finds, coarsest
- * first, or NULL past the last. The level with as many blocks as the result has its labels.
- * Unless there are pins, the blocks of one parent have consecutive numbers. */
+ * first, or NULL past the last. With modularity there are none. The level with as many blocks as
+ * the result has its labels. Unless there are pins, the blocks of one parent have consecutive
+ * numbers. A level has no levels, scan or confidence of its own. */
 BLOCKMOD_API const blockmod_result *blockmod_result_level(const blockmod_result *result,
                                                           uint32_t index);
 
 /** Lends, for each of the n nodes, the probability that its block is right, or NULL unless the
- * objective was evidence. */
+ * objective was evidence. It takes the blocks as given, and does not say that they are real. A
+ * pinned node has 1. */
 BLOCKMOD_API const double *blockmod_result_confidence(const blockmod_result *result);
 
 /** Lends one of the patterns that BLOCKMOD_METHOD_EXHAUSTIVE ranked, best first, and gives its
@@ -167,9 +172,13 @@ BLOCKMOD_API uint32_t blockmod_result_trace(const blockmod_result *result,
                                             const double **temperatures, const double **q);
 
 /** Lends the result for one of the counts that a range or an automatic choice tried, in ascending
- * order, and gives that count and the criterion's value. Returns NULL past the last. The result
- * has at most `*blocks` blocks, and Q never falls along the scan. A stopped run may leave counts
- * out, or their values NaN. Either output may be NULL. */
+ * order, and gives that count and the criterion's value. Returns NULL past the last. The result has
+ * at most `*blocks` blocks, and Q never falls along the scan. A stopped run may leave counts out,
+ * or their values NaN. Either output may be NULL.
+ *
+ * With evidence every run has a scan: the cuts of one tree that merges the finest blocks, with the
+ * nats that each saves. The answer need not have the highest value. Counts past the finest cut
+ * repeat it, and past 64 only the levels are listed. */
 BLOCKMOD_API const blockmod_result *blockmod_result_scan(const blockmod_result *result,
                                                          uint32_t index, uint32_t *blocks,
                                                          double *criterion_value);

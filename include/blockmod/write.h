@@ -23,8 +23,7 @@ enum {
     BLOCKMOD_OUTPUT_SVG = 3,
     /** A result as the network coloured by block, for Graphviz. */
     BLOCKMOD_OUTPUT_DOT = 4,
-    /** The network as GraphML and, from a result, each node's block, role, levels and confidence.
-     */
+    /** GraphML: the network and, from a result, each node's block, role, levels and confidence. */
     BLOCKMOD_OUTPUT_GRAPHML = 5,
 
     /** An option for JSON: add the seconds that reading and searching took. */
@@ -32,8 +31,8 @@ enum {
     /** An option for TSV and CSV: leave out nodes without edges, as a plain edge list must. */
     BLOCKMOD_OUTPUT_WITHOUT_ISOLATED = 0x200,
     /** An option for a result's TSV and CSV: under a header, each node's block at every level,
-     * coarsest first, and its confidence. A result without levels gives its labels as the only one.
-     */
+     * coarsest first, and its confidence. A result without levels gives its labels as the only
+     * level. */
     BLOCKMOD_OUTPUT_WITH_LEVELS = 0x400
 };
 
