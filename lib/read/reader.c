@@ -119,7 +119,7 @@ blockmod_status blockmod_reader_set_threads(blockmod_reader *reader, uint32_t th
 {
     BM_REQUIRE(reader);
     if (threads > BM_MAX_THREADS) {
-        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "threads must be at most %d", BM_MAX_THREADS);
+        return BM_FAIL(BLOCKMOD_ERROR_LIMIT, "threads must be at most %d", BM_MAX_THREADS);
     }
     reader->helpers = (threads > 0 ? threads : bm_core_count()) - 1;
     return BLOCKMOD_OK;

@@ -51,6 +51,22 @@ void blockmod_result_free(blockmod_result *result)
     free(result);
 }
 
+blockmod_status bm_check_result_graph(const blockmod_result *result, const blockmod_graph *graph)
+{
+    if (result->node_count != graph->node_count) {
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "the result has %u nodes but the graph has %u",
+                       result->node_count, graph->node_count);
+    }
+    bm_null null;
+    if (bm_null_of(graph, result->null.kind, 1, &null) != BLOCKMOD_OK ||
+        null.normaliser != result->null.normaliser ||
+        null.is_directed != result->null.is_directed) {
+        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
+                       "the result is for another graph: the total weights differ, or the kinds");
+    }
+    return BLOCKMOD_OK;
+}
+
 blockmod_status bm_result_keep_if_ok(blockmod_status status, blockmod_result **result)
 {
     if (status != BLOCKMOD_OK) {

@@ -78,6 +78,9 @@ static inline double bm_result_weight(const blockmod_result *result, uint32_t fr
     return result->null.layers > 1 ? *positive - positive[blocks * blocks] : *positive;
 }
 
+/* Refuses a graph whose nodes, weight or direction show that the result was made on another. */
+blockmod_status bm_check_result_graph(const blockmod_result *result, const blockmod_graph *graph);
+
 /* Passes a status on. If it is a failure, frees the result and sets it to NULL. */
 blockmod_status bm_result_keep_if_ok(blockmod_status status, blockmod_result **result);
 

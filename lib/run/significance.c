@@ -111,11 +111,12 @@ blockmod_status bm_chance_scores(const blockmod_optimiser *options, const blockm
 blockmod_status bm_check_replicable(const blockmod_optimiser *options, const blockmod_graph *graph,
                                     const blockmod_result *result)
 {
+    BM_TRY(bm_check_result_graph(result, graph));
     const uint32_t blocks = result->searched_blocks;
     const bool count_fits = options->pattern != NULL ? blocks == options->blocks
                                                      : blocks >= bm_blocks_for_pins(options, graph);
-    if (blocks == 0 || !count_fits || result->node_count != graph->node_count ||
-        result->null.kind != options->null.kind || result->null.gamma != options->null.gamma) {
+    if (blocks == 0 || !count_fits || result->null.kind != options->null.kind ||
+        result->null.gamma != options->null.gamma) {
         return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
                        "the result is not that of a run with these options on this graph");
     }
@@ -135,6 +136,12 @@ blockmod_status blockmod_result_set_significance(blockmod_result *result, uint32
 {
     BM_REQUIRE(result);
     BM_REQUIRE(q);
+    for (uint32_t replicate = 0; replicate < count; replicate++) {
+        if (isinf(q[replicate])) {
+            return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
+                           "the Q of randomisation %" PRIu32 " is infinite", replicate);
+        }
+    }
     const bm_chance chance = summarise(count, q, result->q);
     if (chance.count < count) {
         BM_TRY(bm_notes_add(&result->notes,

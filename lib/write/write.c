@@ -17,22 +17,6 @@ static blockmod_output options_for(blockmod_output format)
     return format == BLOCKMOD_OUTPUT_JSON ? BLOCKMOD_OUTPUT_WITH_TIMING : 0;
 }
 
-static blockmod_status check_same_graph(request job)
-{
-    if (job.result->node_count != job.graph->node_count) {
-        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "the result has %u nodes but the graph has %u",
-                       job.result->node_count, job.graph->node_count);
-    }
-    bm_null null;
-    if (bm_null_of(job.graph, job.result->null.kind, 1, &null) != BLOCKMOD_OK ||
-        null.normaliser != job.result->null.normaliser ||
-        null.is_directed != job.result->null.is_directed) {
-        return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT,
-                       "the result is for another graph: the total weights differ, or the kinds");
-    }
-    return BLOCKMOD_OK;
-}
-
 static blockmod_status check_request(request job)
 {
     const blockmod_output format = bm_output_format(job.output);
@@ -45,7 +29,7 @@ static blockmod_status check_request(request job)
     if (job.result == NULL && (job.output & BLOCKMOD_OUTPUT_WITH_LEVELS) != 0) {
         return BM_FAIL(BLOCKMOD_ERROR_ARGUMENT, "levels need a result, not only a graph");
     }
-    return job.result != NULL ? check_same_graph(job) : BLOCKMOD_OK;
+    return job.result != NULL ? bm_check_result_graph(job.result, job.graph) : BLOCKMOD_OK;
 }
 
 static blockmod_status put_request(bm_sink *sink, request job)

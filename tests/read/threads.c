@@ -134,7 +134,7 @@ static void too_many_threads_are_refused(void **state)
     (void)state;
     blockmod_reader *reader = NULL;
     assert_ok(blockmod_reader_new(&reader));
-    assert_fails(blockmod_reader_set_threads(reader, 1025), BLOCKMOD_ERROR_ARGUMENT, "1024");
+    assert_fails(blockmod_reader_set_threads(reader, 1025), BLOCKMOD_ERROR_LIMIT, "1024");
     blockmod_reader_free(reader);
 }
 

@@ -66,6 +66,8 @@ static void the_figures_are_those_of_the_scores(void **state)
     assert_ok(
         blockmod_result_from_labels(graph, 6, (uint32_t[]){0, 0, 0, 1, 1, 1}, NULL, 1, &result));
     assert_ok(blockmod_result_set_significance(result, 5, (double[]){0.2, 0.3, NAN, 0.5, 1}));
+    assert_fails(blockmod_result_set_significance(result, 2, (double[]){0.2, HUGE_VAL}),
+                 BLOCKMOD_ERROR_ARGUMENT, "randomisation 1 is infinite");
     const verdict found = verdict_of(result, 4);
     assert_near(found.mean, 0.5, 1e-15);
     assert_near(found.sd, sqrt(0.38 / 3), 1e-15);
@@ -117,6 +119,10 @@ static void a_slice_heeds_a_stop_and_refuses_another_runs_result(void **state)
     assert_fails(blockmod_optimiser_run_replicates(optimiser, graph, result, 0, 2, q),
                  BLOCKMOD_CANCELLED, "cancelled");
     assert_true(isnan(q[0]) && isnan(q[1]));
+    blockmod_graph *other = graph_of(6, "0-1 2-3 4-5");
+    assert_fails(blockmod_optimiser_run_replicates(optimiser, other, result, 0, 2, q),
+                 BLOCKMOD_ERROR_ARGUMENT, "another graph");
+    blockmod_graph_free(other);
     assert_ok(blockmod_optimiser_set_null(optimiser, BLOCKMOD_NULL_UNIFORM));
     assert_fails(blockmod_optimiser_run_replicates(optimiser, graph, result, 0, 2, q),
                  BLOCKMOD_ERROR_ARGUMENT, "these options");
