@@ -100,7 +100,7 @@ static blockmod_status check_evidence(const blockmod_optimiser *options)
     if (options->method != BLOCKMOD_METHOD_MULTILEVEL) {
         clash = "the paper's methods, which maximise Q";
     } else if (!bm_pattern_is_free(options)) {
-        clash = "a fixed pattern, since it finds its own";
+        clash = "a given pattern, communities included, since it finds its own";
     } else if (options->criterion == BLOCKMOD_CRITERION_EXCESS) {
         clash = "the excess criterion, which compares the highest Q";
     } else if (options->first_restart > 0) {

@@ -56,8 +56,10 @@ static void assert_scan(const blockmod_result *result, const blockmod_graph *gra
     double last_q = -1;
     bool has_answer = false;
     uint32_t blocks = 0;
+    double saved = 0;
     const blockmod_result *cut = NULL;
-    for (uint32_t i = 0; (cut = blockmod_result_scan(result, i, &blocks, NULL)) != NULL; i++) {
+    for (uint32_t i = 0; (cut = blockmod_result_scan(result, i, &blocks, &saved)) != NULL; i++) {
+        assert_true(isfinite(saved) || blockmod_result_flags(result) & BLOCKMOD_RESULT_CANCELLED);
         assert_true(blocks > last_blocks && blockmod_result_block_count(cut) <= blocks);
         assert_true(blockmod_result_q(cut) >= last_q);
         assert_scored(cut, graph);

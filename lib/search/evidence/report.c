@@ -14,8 +14,9 @@ enum { SHORTEST_SCAN = 4 };
 typedef struct {
     const bm_report *report;
     uint32_t node_count;
-    uint32_t pinned;        /* one more than the highest pin */
-    uint32_t shortest_scan; /* the count that it must reach */
+    uint32_t pinned;            /* one more than the highest pin */
+    uint32_t shortest_scan;     /* the count that it must reach */
+    double saving_without_tree; /* 0 if there are no links, and else unknown: the run stopped */
     bm_numbering numbering;
     bm_tally finest; /* with the merges so far */
     bm_tally cut;
@@ -90,7 +91,8 @@ static blockmod_status list_cut(reporter *job, uint32_t cut)
     bm_scan_entry *entry = &job->scan[job->scan_length];
     BM_TRY(bm_result_from_tally(&job->cut, job->node_count, job->labels, NULL, &entry->result));
     entry->blocks = larger(blocks, job->report->least);
-    entry->criterion_value = bm_is_whole(tree) ? bm_cut_saving(tree, cut) : (double)NAN;
+    entry->criterion_value =
+        bm_is_whole(tree) ? bm_cut_saving(tree, cut) : job->saving_without_tree;
     /* A merge never raises Q, but its rounding may. */
     if (job->scan_length++ > 0) {
         entry->result->q = fmin(entry->result->q, entry[-1].result->q);
@@ -188,6 +190,7 @@ blockmod_status bm_report_result(const blockmod_optimiser *options, const blockm
     reporter job = {.report = report,
                     .node_count = graph->node_count,
                     .shortest_scan = larger(options->range_last, SHORTEST_SCAN),
+                    .saving_without_tree = graph->edge_count == 0 ? 0 : (double)NAN,
                     .pinned = bm_blocks_used(options->pins.labels, options->pins.node_count)};
     *result = NULL;
     const blockmod_status status = compile(&job, options, graph, result);
