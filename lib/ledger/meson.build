@@ -5,6 +5,7 @@ lib_sources += files(
   'ledger.c',
   'level.c',
   'mover.c',
+  'mover_sums.c',
   'moves.c',
   'shortlist.c',
   'tally.c',

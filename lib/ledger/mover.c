@@ -1,7 +1,6 @@
 #include "ledger/mover.h"
 
 #include "base/memory.h"
-#include "ledger/mover_loops.h"
 
 #include <string.h>
 
@@ -137,67 +136,6 @@ void bm_mover_set_bias(bm_mover *mover, const double *bias)
     }
 }
 
-void bm_mover_count_masses(bm_mover *mover)
-{
-    const bm_level *level = mover->level;
-    const size_t channels = level->channels;
-    double *totals = mover->tally.totals;
-    memset(totals, 0, mover->tally.block_count * channels * sizeof *totals);
-    for (size_t c = 0; c < channels; c++) {
-        for (uint32_t node = 0; node < level->node_count; node++) {
-            totals[mover->labels[node] * channels + c] += level->masses[node * channels + c];
-        }
-    }
-    mover->is_stale = true;
-}
-
-void bm_mover_count_links(const bm_mover *mover, uint32_t first, uint32_t end, double *sigma)
-{
-    const bm_level *level = mover->level;
-    const size_t blocks = mover->tally.block_count;
-    /* An arc counts at its source only. */
-    for (uint32_t c = 0; c < level->channels; c += level->null.is_directed ? 2 : 1) {
-        double *layer = sigma + c / level->null.ends * blocks * blocks;
-        for (uint32_t node = first; node < end; node++) {
-            const size_t slot = bm_level_slot(level, node, c);
-            double *sums = layer + mover->labels[node] * blocks;
-            for (uint64_t at = level->offsets[slot]; at < level->offsets[slot + 1]; at++) {
-                sums[mover->labels[level->neighbours[at]]] += bm_level_weight(level, at);
-            }
-            sums[mover->labels[node]] += level->inners[slot];
-        }
-    }
-}
-
-uint64_t bm_mover_count_moves(const bm_mover *mover, const bm_label *before, uint32_t first,
-                              uint32_t end, double *sigma)
-{
-    const bm_label *after = mover->labels;
-    uint64_t links = 0;
-    for (uint32_t node = first; node < end; node++) {
-        if (after[node] != before[node]) {
-            bm_move_links(mover, bm_mover_shape(mover), node, after[node], before, after, sigma);
-            links += bm_level_links(mover->level, node, node + 1);
-        }
-    }
-    return links;
-}
-
-void bm_mover_settle(bm_mover *mover)
-{
-    const bm_tally *tally = &mover->tally;
-    const size_t blocks = tally->block_count;
-    for (uint32_t layer = 0; layer < tally->null.layers && !tally->null.is_directed; layer++) {
-        double *sigma = bm_tally_layer(tally, layer);
-        for (size_t a = 0; a < blocks; a++) {
-            for (size_t b = 0; b < a; b++) {
-                sigma[a * blocks + b] = sigma[b * blocks + a] =
-                    (sigma[a * blocks + b] + sigma[b * blocks + a]) / 2;
-            }
-        }
-    }
-}
-
 static void renew_field(bm_mover *mover, uint32_t c)
 {
     const bm_channel *channel = &mover->channels[c];
@@ -245,34 +183,4 @@ void bm_mover_renew_fields(bm_mover *mover)
     for (uint32_t c = 0; c < mover->level->channels; c++) {
         renew_field(mover, c);
     }
-}
-
-/* With a constant shape, the scores stay in registers until they are done. */
-BM_INLINE void write_scores(const bm_mover *mover, size_t stride, uint32_t node, float *scores)
-{
-    float sums[BM_NARROW_STRIDE];
-    bm_score_blocks(mover, (bm_shape){stride, 1, true}, node, sums);
-    bm_row_copy(scores, sums, stride);
-}
-
-void bm_mover_scores(const bm_mover *mover, uint32_t node, float *scores)
-{
-    switch (mover->level->channels == 1 ? mover->stride : 0) {
-    case 8:
-        write_scores(mover, 8, node, scores);
-        break;
-    case 16:
-        write_scores(mover, 16, node, scores);
-        break;
-    case 32:
-        write_scores(mover, 32, node, scores);
-        break;
-    default:
-        bm_score_blocks(mover, bm_mover_shape(mover), node, scores);
-    }
-}
-
-void bm_mover_move(bm_mover *mover, uint32_t node, bm_label to)
-{
-    bm_move_node(mover, bm_mover_shape(mover), node, to);
 }

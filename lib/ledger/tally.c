@@ -69,11 +69,19 @@ BM_INLINE void count_node(bm_tally *tally, const blockmod_graph *graph, label_li
     const size_t row = (size_t)label * tally->block_count;
     const uint32_t below = tally->null.is_directed ? BLOCKMOD_NONE : node;
     const uint64_t end = bm_graph_in_start(graph, node);
-    for (uint64_t at = graph->offsets[node]; at < end && graph->neighbours[at] < below; at++) {
+    const uint32_t *neighbours = graph->neighbours;
+    double *sums = tally->sigma + row;
+    uint64_t at = graph->offsets[node];
+    for (; graph->weights == NULL && at < end && neighbours[at] < below; at++) {
+        sums[label_of(labels, neighbours[at])]++;
+    }
+    for (; at < end && graph->neighbours[at] < below; at++) {
         count_link(tally, row + label_of(labels, graph->neighbours[at]),
                    bm_graph_weight(graph, at));
     }
-    count_link(tally, row + label, bm_graph_loop(graph, node));
+    if (graph->loops != NULL) {
+        count_link(tally, row + label, graph->loops[node]);
+    }
     double masses[BM_MAX_CHANNELS];
     bm_null_masses(&tally->null, graph, node, masses);
     for (uint32_t channel = 0; channel < bm_null_channels(&tally->null); channel++) {

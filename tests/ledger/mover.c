@@ -166,12 +166,23 @@ static void a_sparse_pattern_scores_a_shortlist(void **state)
     }
 }
 
+/* With this many nodes, a count reads the labels as bytes. The mover's own count never does. */
+static void the_two_counts_agree_on_a_million_nodes(void **state)
+{
+    (void)state;
+    workshop shop;
+    open_random_workshop(&shop, (1U << 20U) + 1, 5000, MOST_BLOCKS, 0);
+    assert_true_tally(&shop, shop.worker.labels, 1e-6);
+    close_workshop(&shop);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(scores_give_the_recomputed_change),
         cmocka_unit_test(each_layer_has_its_own_two_patterns),
         cmocka_unit_test(a_sparse_pattern_scores_a_shortlist),
+        cmocka_unit_test(the_two_counts_agree_on_a_million_nodes),
         cmocka_unit_test(scores_hold_on_a_graph_that_outgrows_the_cache),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

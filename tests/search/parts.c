@@ -103,6 +103,24 @@ static void a_sweep_moves_partners_to_their_best_pair_of_blocks(void **state)
     }
 }
 
+/* Two stars, whose hubs are block 0 and whose leaves are block 1. */
+static void a_hub_and_its_leaves_become_partners(void **state)
+{
+    (void)state;
+    workshop shop;
+    bm_hierarchy hierarchy = {
+        .depth = 1, .counts = {8, 2}, .parents = {(uint32_t[]){0, 0, 0, 0, 1, 1, 1, 1}}};
+    bm_stack stack = {0};
+    open_workshop(&shop, graph_of(8, "0-1 0-2 0-3 4-5 4-6 4-7 0-4:0.5"),
+                  BLOCKMOD_NULL_CONFIGURATION, 2, 0);
+    memcpy(shop.worker.labels, (bm_label[]){0, 1, 1, 1, 0, 1, 1, 1}, 8 * sizeof(bm_label));
+    assert_ok(bm_stack_push(&shop.worker, &stack, &hierarchy, 1));
+    const uint32_t partners[] = {1, BLOCKMOD_NONE, 3, BLOCKMOD_NONE};
+    assert_memory_equal(shop.worker.mover.level->partners, partners, sizeof partners);
+    bm_stack_clear(&shop.worker, &stack);
+    close_workshop(&shop);
+}
+
 enum { MERGED_NODES = 40, MERGED_BLOCKS = 8 };
 
 /* Makes the merge that leaves the highest Q, and returns that Q. */
@@ -214,6 +232,7 @@ int main(void)
         cmocka_unit_test(every_level_has_the_tally_of_the_graph),
         cmocka_unit_test(contraction_loses_no_light_links),
         cmocka_unit_test(a_sweep_moves_partners_to_their_best_pair_of_blocks),
+        cmocka_unit_test(a_hub_and_its_leaves_become_partners),
         cmocka_unit_test(each_merge_loses_the_least),
         cmocka_unit_test(every_width_of_vector_gives_the_same_labels),
         cmocka_unit_test(a_grid_is_cut_into_its_quarters),

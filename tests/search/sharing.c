@@ -18,7 +18,7 @@ static void work_on(workshop *shop, uint32_t threads)
     assert_ok(bm_hierarchy_build(worker, 1, 2, &hierarchy));
     assert_true(hierarchy.counts[1] < NODES / 2);
     assert_ok(bm_stack_push(worker, &stack, &hierarchy, 1));
-    assert_true(bm_parts_for(worker->mover.level) > 1);
+    assert_true(bm_parts_for(worker, worker->mover.level) > 1);
     bm_worker_relabelled(worker, shop->blocks);
     bm_worker_fit_pattern(worker);
     assert_true_tally(shop, worker->labels, 1e-6);

@@ -154,7 +154,7 @@ blockmod_status bm_residual_vector(bm_inference *inference, uint32_t steps, bool
     iteration job = {.inference = inference,
                      .points = (size_t)level->node_count * level->null.ends,
                      .shift = level->null.ends - 1,
-                     .parts = bm_parts_for(level)};
+                     .parts = bm_parts_for(&inference->worker, level)};
     job.blocks = bm_alloc_zeroed(bm_inference_blocks(inference), sizeof *job.blocks);
     job.scales = bm_alloc_zeroed(5 * (uint64_t)job.points, sizeof *job.scales);
     const blockmod_status status = job.blocks != NULL && job.scales != NULL

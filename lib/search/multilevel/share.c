@@ -5,19 +5,29 @@
 /* About a millisecond, so that even a sixteenth of it is worth handing to another thread. */
 static const double LEAST_PART_WORK = 0x1p19;
 
+/* Coarse levels are cut this much finer, or they would be most of a large graph's serial work. */
+static const double COARSE_EAGERNESS = 4;
+
 /* Parts count Sigma apart while all their cells fit in two megabytes. */
 enum { MOST_CELLS = 1 << 18 };
 
 /* Measured costs, in ends of links: of counting a node, and of each link of one that moved. */
 enum { COUNT_WORK = 8, MOVED_LINK_WORK = 2 };
 
-uint32_t bm_parts_for(const bm_level *level)
+static uint32_t parts_of(double work)
 {
     uint32_t parts = 1;
-    while (parts < BM_MOST_PARTS && 2 * parts * LEAST_PART_WORK <= bm_sweep_work(level)) {
+    while (parts < BM_MOST_PARTS && 2 * parts * LEAST_PART_WORK <= work) {
         parts *= 2;
     }
     return parts;
+}
+
+uint32_t bm_parts_for(const bm_worker *worker, const bm_level *level)
+{
+    const uint32_t most = parts_of(bm_sweep_work(worker->graph));
+    const uint32_t parts = parts_of(COARSE_EAGERNESS * bm_sweep_work(level));
+    return parts < most ? parts : most;
 }
 
 uint32_t bm_part_begin(const bm_level *level, uint32_t part, uint32_t parts)
@@ -104,7 +114,7 @@ void bm_count_shared(bm_worker *worker, const bm_label *before)
 {
     double *sigma = worker->mover.tally.sigma;
     const size_t cells = bm_sigma_size(&worker->mover.tally);
-    counting job = {before, worker->sharing != NULL ? bm_parts_for(worker->mover.level) : 1, sigma};
+    counting job = {before, bm_parts_for(worker, worker->mover.level), sigma};
     while (job.parts > 1 && job.parts * cells > MOST_CELLS) {
         job.parts /= 2;
     }
@@ -135,7 +145,7 @@ blockmod_status bm_sharing_init(bm_worker *worker)
     const uint32_t members = bm_team_size(worker->team);
     const uint64_t masses =
         (uint64_t)BM_MOST_PARTS * worker->mover.capacity * worker->graph->channels;
-    if (bm_parts_for(worker->graph) == 1) {
+    if (bm_parts_for(worker, worker->graph) == 1) {
         return BLOCKMOD_OK;
     }
     bm_sharing *room = bm_alloc_zeroed(1, sizeof *room + members * sizeof(bm_desk));

@@ -8,8 +8,9 @@
 /* The most threads that one worker can keep busy. */
 enum { BM_MOST_PARTS = 64 };
 
-/* A power of two, which is 1 for a level too small to share. */
-uint32_t bm_parts_for(const bm_level *level);
+/* A power of two, which is 1 for a level too small to share. It does not depend on the
+ * number of threads. */
+uint32_t bm_parts_for(const bm_worker *worker, const bm_level *level);
 
 /* The first node of a part, where all `parts` take about the same work. */
 uint32_t bm_part_begin(const bm_level *level, uint32_t part, uint32_t parts);

@@ -87,7 +87,7 @@ blockmod_status bm_worker_reserve(bm_worker *worker, uint32_t capacity)
 
 blockmod_status bm_worker_set_threads(bm_worker *worker, uint32_t threads)
 {
-    const uint32_t parts = bm_parts_for(worker->graph);
+    const uint32_t parts = bm_parts_for(worker, worker->graph);
     threads = threads < parts ? threads : parts;
     if (threads == worker->threads) {
         return BLOCKMOD_OK;

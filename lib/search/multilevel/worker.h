@@ -18,7 +18,7 @@ typedef struct {
     const bm_level *graph; /* the finest level */
     bm_label *labels;      /* the mover's while it is on that level */
     bm_mover mover;
-    const double *fixed; /* the pattern that the mover must follow, or NULL for sign(Q) */
+    const double *fixed; /* the unchanging pattern that the mover follows; NULL for sign(Q) */
     double *signs;       /* sign(Q), as of the latest bm_worker_fit_pattern() */
     uint32_t lanes;      /* the widest vectors that sweeps may use, in floats */
     bm_random random;
@@ -42,9 +42,6 @@ typedef struct {
 
 /* Measured costs, in ends of links: of visiting a node, and of a plain pass over it. */
 enum { BM_NODE_WORK = 16, BM_PASS_WORK = 4 };
-
-/* With more nodes than this, what is read of them at random is worth fetching ahead. */
-enum { BM_NODES_IN_CACHE = 1 << 15 };
 
 /* Long loops count their work, and so check for a stop, after this many nodes. */
 enum { BM_CHUNK = 2048 };

@@ -41,7 +41,7 @@ blockmod_status bm_improve_clusters(bm_worker *worker, const bm_level *level,
                                     const bm_cluster_rules *rules, bm_clusters *clusters)
 {
     const uint64_t nodes = level->node_count;
-    const uint64_t threads = bm_parts_for(level) > 1 ? bm_team_size(worker->team) : 1;
+    const uint64_t threads = bm_parts_for(worker, level) > 1 ? bm_team_size(worker->team) : 1;
     bm_clustering job = {.worker = worker,
                          .level = level,
                          .rules = *rules,

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "search/multilevel/coarsen/groups.h"
+#include "search/multilevel/prefetch.h"
 #include "search/multilevel/share.h"
 
 /* Contracting reads and writes at random, at this measured multiple of a sweep's cost. */
@@ -21,32 +22,6 @@ typedef struct {
     uint64_t places[BM_MOST_PARTS + 1]; /* where each part's links may begin */
 } contraction;
 
-/* Members lie anywhere. Asks for the offsets of one far ahead in the list, for the links of a
- * nearer one, and for the groups that the next but one links to. */
-BM_INLINE void prefetch_members(const contraction *job, const bm_level *fine, uint32_t place)
-{
-    enum { NEAR = 2, MIDDLE = 6, FAR = 12, FIRST_LINKS = 4 };
-    const uint32_t *members = job->groups.members + place;
-    if (fine->node_count <= BM_NODES_IN_CACHE || fine->node_count - place <= FAR) {
-        return;
-    }
-    const size_t slot = bm_level_slot(fine, members[FAR], 0);
-    BM_PREFETCH(fine->offsets + slot);
-    BM_PREFETCH(fine->masses + slot);
-    BM_PREFETCH(fine->inners + slot);
-    BM_PREFETCH(fine->strengths + members[FAR]);
-    BM_PREFETCH(fine->neighbours + bm_level_begin(fine, members[MIDDLE]));
-    if (fine->weights != NULL) {
-        BM_PREFETCH(fine->weights + bm_level_begin(fine, members[MIDDLE]));
-    }
-    const uint64_t begin = bm_level_begin(fine, members[NEAR]);
-    if (begin + FIRST_LINKS <= bm_level_begin(fine, fine->node_count)) {
-        for (uint64_t at = begin; at < begin + FIRST_LINKS; at++) {
-            BM_PREFETCH(job->group_of + fine->neighbours[at]);
-        }
-    }
-}
-
 /* Sums the members' slots in one channel into the group's, whose links begin at `place`, and
  * returns their end. `links` is zero for each group before and after; in floats it would stop
  * growing at 2^24. */
@@ -63,7 +38,8 @@ BM_INLINE uint64_t add_slot(const contraction *job, bm_worker *meter, uint32_t g
     double inner = 0;
     for (uint32_t i = job->groups.starts[group];
          i < job->groups.starts[group + 1] && !meter->stopped; i++) {
-        prefetch_members(job, &fine, i);
+        bm_prefetch_list(&fine, job->groups.members + i, fine.node_count - i, group_of,
+                         sizeof *group_of);
         const size_t member = bm_level_slot(&fine, job->groups.members[i], channel);
         const uint64_t end = fine.offsets[member + 1];
         for (uint64_t at = fine.offsets[member]; at < end; at++) {
@@ -159,7 +135,7 @@ static void close_gaps(const contraction *job)
 static blockmod_status contract(bm_worker *worker, contraction *job)
 {
     bm_level *coarse = job->coarse;
-    const uint32_t threads = bm_parts_for(job->fine) > 1 ? bm_team_size(worker->team) : 1;
+    const uint32_t threads = bm_parts_for(worker, job->fine) > 1 ? bm_team_size(worker->team) : 1;
     const uint32_t wanted = threads > 1 ? PARTS_A_THREAD * threads : 1;
     job->parts = wanted < BM_MOST_PARTS ? wanted : BM_MOST_PARTS;
     BM_TRY(bm_groups_list(job->group_of, job->fine->node_count, coarse->node_count, &job->groups));

@@ -1,6 +1,7 @@
 #include "search/multilevel/coarsen/clustering.h"
 
 #include "base/memory.h"
+#include "search/multilevel/prefetch.h"
 #include "search/multilevel/share.h"
 
 #include <string.h>
@@ -198,7 +199,8 @@ static bool still_holds(const bm_clustering *job, wish given)
 static void pass_in_waves(pass *current, wish *wishes)
 {
     const bm_clustering *job = current->job;
-    wave next = {.current = current, .parts = bm_parts_for(job->level), .wishes = wishes};
+    wave next = {
+        .current = current, .parts = bm_parts_for(job->worker, job->level), .wishes = wishes};
     for (; next.number < WAVES && !job->worker->stopped; next.number++) {
         next.seed = bm_random_bits(&job->worker->random);
         bm_share(job->worker, next.parts, gather_wishes, &next);
@@ -239,7 +241,7 @@ static void repeat(pass *current, wish *wishes)
 blockmod_status bm_make_passes(bm_clustering *job)
 {
     const uint32_t nodes = job->level->node_count;
-    const bool has_waves = bm_parts_for(job->level) > 1;
+    const bool has_waves = bm_parts_for(job->worker, job->level) > 1;
     pass current = {.job = job, .run = has_waves ? LONG_RUN : nodes > CACHED_NODES ? RUN : 1};
     current.runs = (nodes + current.run - 1) / current.run;
     current.firsts = bm_alloc(current.runs, sizeof *current.firsts);

@@ -16,7 +16,7 @@ static const double SAFE_LEAD = 0.3;
 uint32_t bm_sweep(bm_worker *worker, bm_temperature temperature)
 {
     const bm_level *level = worker->mover.level;
-    return worker->sharing != NULL && bm_parts_for(level) > 1
+    return bm_parts_for(worker, level) > 1
                ? bm_sweep_in_waves(worker, temperature)
                : bm_visit_range(worker, 0, level->node_count, temperature);
 }

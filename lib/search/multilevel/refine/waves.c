@@ -98,7 +98,7 @@ uint32_t bm_sweep_in_waves(bm_worker *worker, bm_temperature temperature)
     sweep job = {.worker = worker,
                  .temperature = temperature,
                  .seed = bm_random_bits(&worker->random),
-                 .parts = bm_parts_for(mover->level)};
+                 .parts = bm_parts_for(worker, mover->level)};
     copy_labels(room->before, mover->labels, 0, nodes);
     for (uint32_t member = 0; member < room->desk_count; member++) {
         room->desks[member].known = BLOCKMOD_NONE;

@@ -1,6 +1,7 @@
 #include "search/multilevel/start/sides.h"
 
 #include "base/memory.h"
+#include "search/multilevel/prefetch.h"
 #include "search/multilevel/refine/sweep.h"
 
 static const double TWO_SIDES[] = {-1, 1, 1, -1};
@@ -73,6 +74,8 @@ static void grow_from(bm_worker *worker, const growth *state, uint32_t root)
     state->queued[root] = 1;
     for (size_t head = 0; head < tail && !worker->stopped; head++) {
         const uint32_t node = state->queue[head];
+        bm_prefetch_list(level, state->queue + head, tail - head, state->leaning,
+                         sizeof *state->leaning);
         worker->mover.labels[node] = state->leaning[node] > 0 ? 1 : 0;
         tail = spread_from(level, state, node, worker->mover.labels[node], tail);
         (void)bm_worker_spend(worker, GROWING_WORK * bm_visit_work(level, node, node + 1));
