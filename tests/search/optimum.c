@@ -134,6 +134,20 @@ static void fast_recovers_a_graph_too_random_to_cluster(void **state)
     planted_clear(&truth);
 }
 
+static void fast_recovers_blocks_whose_only_clusters_are_chance(void **state)
+{
+    (void)state;
+    for (planted_kind kind = COMMUNITIES; kind <= BIPARTITE_PAIRS; kind++) {
+        planted truth = plant(kind, 8, 1600, 1);
+        blockmod_optimiser *optimiser = fast_optimiser(8);
+        blockmod_result *result = result_of(optimiser, truth.graph);
+        assert_true(planted_ari(&truth, result) > 0.99);
+        blockmod_result_free(result);
+        blockmod_optimiser_free(optimiser);
+        planted_clear(&truth);
+    }
+}
+
 static void the_unit_of_weight_does_not_matter(void **state)
 {
     (void)state;
@@ -175,6 +189,7 @@ int main(void)
         cmocka_unit_test(the_classics_reach_their_best_known_values),
         cmocka_unit_test(planted_blocks_are_found_with_a_free_or_a_fixed_pattern),
         cmocka_unit_test(fast_recovers_a_graph_too_random_to_cluster),
+        cmocka_unit_test(fast_recovers_blocks_whose_only_clusters_are_chance),
         cmocka_unit_test(the_unit_of_weight_does_not_matter),
         cmocka_unit_test(ties_end_for_every_seed),
     };

@@ -13,6 +13,7 @@ typedef struct {
     uint32_t capacity; /* the most blocks in use on the way to `blocks` */
     bool keeps_sides;  /* each block holds nodes of one side only */
     bool has_locality; /* clustering the graph is worthwhile */
+    bool has_strong_locality;
 
     double *pattern; /* the fixed pattern, rescaled to run from -1 to 1; NULL if it is free */
     double q_scale;  /* Q(B) = q_scale * Q(rescaled B) + q_offset */

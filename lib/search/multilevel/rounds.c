@@ -92,7 +92,7 @@ static bm_start_kind start_kind(const restart *state, uint32_t place, double unt
         return BM_START_ANY_CLUSTERS;
     }
     if (state->chain_count == 1) {
-        return problem->has_locality ? BM_START_ANY_CLUSTERS : BM_START_QUICK_MODEL;
+        return problem->has_strong_locality ? BM_START_ANY_CLUSTERS : BM_START_QUICK_MODEL;
     }
     if (state->chain_count == 2 && place == 1) {
         return BM_START_ANY_CLUSTERS;

@@ -13,6 +13,11 @@ enum { ENOUGH_LOCAL = SAMPLES / 4 };
  * clusters shrink even a random graph. */
 static const float FEW_LINKS_ROOT = 2.4F;
 
+/* Short cycles for each link. Chance alone gives the first in planted blocks of a few thousand
+ * nodes, and the second in those of a few hundred. */
+static const double SOME_CYCLES = 0.5;
+static const double MANY_CYCLES = 3;
+
 static uint64_t followed_end(const bm_level *level, uint32_t node)
 {
     const uint64_t most = bm_level_begin(level, node) + MOST_FOLLOWED;
@@ -44,15 +49,16 @@ static uint32_t count_short_cycles(const bm_level *level, uint32_t start, uint8_
     return cycles;
 }
 
-/* A node is local if it has few links, or a short cycle for every other link. */
-static bool is_local(const bm_level *level, uint32_t node, uint8_t *marks, uint8_t sample)
+/* A node is local if it has few links, or more short cycles for each than `least`. */
+static bool is_local(const bm_level *level, double least, uint32_t node, uint8_t *marks,
+                     uint8_t sample)
 {
     const uint64_t links = followed_end(level, node) - bm_level_begin(level, node);
     return level->strengths[node] < FEW_LINKS_ROOT * level->spreads[node] ||
-           2 * (uint64_t)count_short_cycles(level, node, marks, sample) > links;
+           count_short_cycles(level, node, marks, sample) > least * (double)links;
 }
 
-blockmod_status bm_has_locality(const bm_level *level, bool *has_locality)
+static blockmod_status sample_nodes(const bm_level *level, double least, bool *has_locality)
 {
     bm_random random = bm_random_stream(0, 0);
     uint8_t *marks = bm_alloc_zeroed(level->node_count, sizeof *marks);
@@ -62,9 +68,19 @@ blockmod_status bm_has_locality(const bm_level *level, bool *has_locality)
     uint32_t local = 0;
     for (unsigned sample = 1; sample <= SAMPLES; sample++) {
         const uint32_t node = bm_random_below(&random, level->node_count);
-        local += is_local(level, node, marks, (uint8_t)sample) ? 1 : 0;
+        local += is_local(level, least, node, marks, (uint8_t)sample) ? 1 : 0;
     }
     free(marks);
     *has_locality = local > ENOUGH_LOCAL;
     return BLOCKMOD_OK;
+}
+
+blockmod_status bm_has_locality(const bm_level *level, bool *has_locality)
+{
+    return sample_nodes(level, SOME_CYCLES, has_locality);
+}
+
+blockmod_status bm_has_strong_locality(const bm_level *level, bool *has_locality)
+{
+    return sample_nodes(level, MANY_CYCLES, has_locality);
 }

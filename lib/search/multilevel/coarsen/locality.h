@@ -8,4 +8,7 @@
  * graph. Its clusters would be arbitrary, slow to find and barely smaller than the graph. */
 blockmod_status bm_has_locality(const bm_level *level, bool *has_locality);
 
+/* Says yes only where clusters are so good that a search may start from them alone. */
+blockmod_status bm_has_strong_locality(const bm_level *level, bool *has_locality);
+
 #endif
