@@ -81,8 +81,9 @@ static void copy_node(const blockmod_graph *graph, const bm_null *null, uint32_t
     size_t slot = bm_level_slot(level, node, 0);
     for (uint32_t layer = 0; layer < null->layers; layer++) {
         for (uint32_t end = 0; end < null->ends; end++, slot++) {
-            const uint64_t next = copy_links(graph, bounds[end], bounds[end == 0 ? 1 : 2], layer,
-                                             level, level->offsets[slot]);
+            const uint64_t next =
+                copy_links(graph, bounds[end == 0 ? 0 : 1], bounds[end == 0 ? 1 : 2], layer, level,
+                           level->offsets[slot]);
             if (level->owns_offsets) {
                 level->offsets[slot + 1] = next;
             }

@@ -16,9 +16,9 @@ typedef struct {
     double growth;       /* of both, for each further multiple of the least growing blocks */
 } allowance;
 
-/* A start and a trial or two; four chains; and ten times that. */
-static const allowance ALLOWANCES[] = {[BLOCKMOD_EFFORT_FAST] = {34, 64, 0.33},
-                                       [BLOCKMOD_EFFORT_NORMAL] = {620, 620, 0.7},
+/* A start and a trial or two; four chains; and about ten times that. */
+static const allowance ALLOWANCES[] = {[BLOCKMOD_EFFORT_FAST] = {34, 64, 0.22},
+                                       [BLOCKMOD_EFFORT_NORMAL] = {570, 620, 0.85},
                                        [BLOCKMOD_EFFORT_THOROUGH] = {6200, 6200, 0.5}};
 
 /* Between these counts the budget grows: more blocks have more arrangements, but also dearer

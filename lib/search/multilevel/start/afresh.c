@@ -43,7 +43,7 @@ void bm_randomise(bm_worker *worker, uint32_t block_count)
 {
     bm_mover *mover = &worker->mover;
     const bm_level *level = mover->level;
-    uint8_t sides[BLOCKMOD_MAX_BLOCKS];
+    uint8_t sides[BLOCKMOD_MAX_BLOCKS] = {0};
     const bool keeps_sides = mover->keeps_sides && allot_sides(mover, block_count, sides);
     for (uint32_t node = 0; node < level->node_count; node++) {
         if (bm_level_is_pinned(level, node)) {
