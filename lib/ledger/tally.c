@@ -46,12 +46,14 @@ BM_INLINE uint32_t label_of(label_list labels, uint32_t node)
     return labels.bytes != NULL ? labels.bytes[node] : labels.words[node];
 }
 
-BM_INLINE void prefetch_labels(const blockmod_graph *graph, const uint32_t *labels, uint32_t node)
+BM_INLINE void prefetch_labels(const blockmod_graph *graph, label_list labels, uint32_t node)
 {
     const uint32_t ahead = node + 4;
     if (ahead < graph->node_count) {
         for (uint64_t at = graph->offsets[ahead]; at < graph->offsets[ahead + 1]; at++) {
-            BM_PREFETCH(labels + (graph->neighbours[at] < ahead ? graph->neighbours[at] : ahead));
+            const uint32_t other = graph->neighbours[at] < ahead ? graph->neighbours[at] : ahead;
+            BM_PREFETCH(labels.bytes != NULL ? (const void *)(labels.bytes + other)
+                                             : labels.words + other);
         }
     }
 }
@@ -65,6 +67,7 @@ static void count_link(const bm_tally *tally, size_t cell, double weight)
 BM_INLINE void count_node(bm_tally *tally, const blockmod_graph *graph, label_list labels,
                           uint32_t node)
 {
+    prefetch_labels(graph, labels, node);
     const uint32_t label = label_of(labels, node);
     const size_t row = (size_t)label * tally->block_count;
     const uint32_t below = tally->null.is_directed ? BLOCKMOD_NONE : node;
@@ -96,7 +99,6 @@ static void count_nodes(bm_tally *tally, const blockmod_graph *graph, const uint
     uint8_t *bytes = wants_bytes ? bm_alloc(nodes, sizeof *bytes) : NULL;
     if (bytes == NULL) {
         for (uint32_t node = 0; node < nodes; node++) {
-            prefetch_labels(graph, labels, node);
             count_node(tally, graph, (label_list){.words = labels}, node);
         }
         return;
