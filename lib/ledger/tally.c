@@ -112,6 +112,17 @@ static void count_nodes(bm_tally *tally, const blockmod_graph *graph, const uint
     free(bytes);
 }
 
+/* One block holds all the weight, so a search that is stopped at once need not read the links. */
+static void count_one_block(bm_tally *tally)
+{
+    const bm_null *null = &tally->null;
+    for (uint32_t channel = 0; channel < bm_null_channels(null); channel++) {
+        const uint32_t layer = channel / null->ends;
+        tally->totals[channel] = null->mass_sums[layer];
+        tally->sigma[layer] = null->mass_sums[layer] * null->ends / bm_null_directions(null);
+    }
+}
+
 /* Edges counted once and then mirrored keep the rounding symmetric. Columns are taken in bands of
  * one cache line, since a large matrix would otherwise fetch a line for each cell. */
 static void add_transpose(double *sigma, size_t blocks)
@@ -130,6 +141,10 @@ static void add_transpose(double *sigma, size_t blocks)
 void bm_tally_count(bm_tally *tally, const blockmod_graph *graph, const uint32_t *labels)
 {
     const size_t blocks = tally->block_count;
+    if (blocks == 1) {
+        count_one_block(tally);
+        return;
+    }
     memset(tally->sigma, 0, tally->null.layers * blocks * blocks * sizeof *tally->sigma);
     memset(tally->totals, 0, blocks * bm_null_channels(&tally->null) * sizeof *tally->totals);
     count_nodes(tally, graph, labels);

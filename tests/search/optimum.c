@@ -122,10 +122,9 @@ static void planted_blocks_are_found_with_a_free_or_a_fixed_pattern(void **state
     }
 }
 
-static void fast_recovers_a_graph_too_random_to_cluster(void **state)
+static void assert_fast_recovers(planted_kind kind, uint32_t block_size)
 {
-    (void)state;
-    planted truth = plant(BIPARTITE_PAIRS, 8, 4000, 1);
+    planted truth = plant(kind, 8, block_size, 1);
     blockmod_optimiser *optimiser = fast_optimiser(8);
     blockmod_result *result = result_of(optimiser, truth.graph);
     assert_true(planted_ari(&truth, result) > 0.99);
@@ -134,18 +133,17 @@ static void fast_recovers_a_graph_too_random_to_cluster(void **state)
     planted_clear(&truth);
 }
 
+static void fast_recovers_a_graph_too_random_to_cluster(void **state)
+{
+    (void)state;
+    assert_fast_recovers(BIPARTITE_PAIRS, 4000);
+}
+
 static void fast_recovers_blocks_whose_only_clusters_are_chance(void **state)
 {
     (void)state;
-    for (planted_kind kind = COMMUNITIES; kind <= BIPARTITE_PAIRS; kind++) {
-        planted truth = plant(kind, 8, 1600, 1);
-        blockmod_optimiser *optimiser = fast_optimiser(8);
-        blockmod_result *result = result_of(optimiser, truth.graph);
-        assert_true(planted_ari(&truth, result) > 0.99);
-        blockmod_result_free(result);
-        blockmod_optimiser_free(optimiser);
-        planted_clear(&truth);
-    }
+    assert_fast_recovers(COMMUNITIES, 1600);
+    assert_fast_recovers(BIPARTITE_PAIRS, 1600);
 }
 
 static void the_unit_of_weight_does_not_matter(void **state)

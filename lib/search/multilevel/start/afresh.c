@@ -31,7 +31,7 @@ static bool allot_sides(const bm_mover *mover, uint32_t block_count, uint8_t *si
             is_pinned[level->pins[node]] = true;
         }
     }
-    bool has_both = memchr(sides, 1 - sides[0], block_count) != NULL;
+    bool has_both = memchr(sides, 0, block_count) != NULL && memchr(sides, 1, block_count) != NULL;
     for (uint32_t b = 0; b < block_count && block_count > 1 && !has_both; b++) {
         has_both = !is_pinned[b];
         sides[b] ^= has_both ? 1 : 0;
