@@ -59,6 +59,7 @@ outcome run_leiden(const blockmod_graph *graph);
 double median_of_three(const double *values);
 
 void bench_quality(const char *folder);
+void bench_quality_thorough(const char *folder);
 void bench_speed(const char *folder);
 void bench_kinds(const char *folder);
 void bench_threads(const char *folder);

@@ -9,6 +9,7 @@ static const struct {
 } sections[] = {
     {"speed", bench_speed},
     {"quality", bench_quality},
+    {"quality-thorough", bench_quality_thorough},
     {"threads", bench_threads},
     {"blind", bench_blind},
     {"thousand", bench_thousand},

@@ -12,6 +12,7 @@ typedef struct {
     double sums[EFFORTS];
     double lowest[EFFORTS];
     uint32_t rows;
+    int efforts; /* how many to run, from the least */
 } quality_totals;
 
 static void quality_rows(const network *net, void *state)
@@ -20,7 +21,7 @@ static void quality_rows(const network *net, void *state)
     for (size_t row = 0; row < net->row_count; row++, totals->rows++) {
         double best = 0;
         printf("| %s | %u | %.6f |", net->name, net->blocks[row], net->best_known[row]);
-        for (int effort = 0; effort < EFFORTS; effort++) {
+        for (int effort = 0; effort < totals->efforts; effort++) {
             const double q =
                 fit(net->graph,
                     (settings){.blocks = net->blocks[row], .effort = effort, .extra_threads = 1},
@@ -35,17 +36,29 @@ static void quality_rows(const network *net, void *state)
     }
 }
 
-void bench_quality(const char *folder)
+static void measure_quality(const char *folder, int efforts)
 {
-    quality_totals totals = {.lowest = {INFINITY, INFINITY, INFINITY}};
-    puts("| Network | Blocks | Best known | fast | normal | thorough | New record "
-         "|\n|---|--:|--:|--:|--:|--:|--:|");
+    quality_totals totals = {.lowest = {INFINITY, INFINITY, INFINITY}, .efforts = efforts};
+    const bool has_all = efforts == EFFORTS;
+    printf("| Network | Blocks | Best known | fast | normal |%s New record |\n"
+           "|---|--:|--:|--:|--:|--:|%s\n",
+           has_all ? " thorough |" : "", has_all ? "--:|" : "");
     for_each_network(folder, quality_rows, &totals);
     printf("\n| Effort | Lowest of %u | Mean |\n|---|--:|--:|\n", totals.rows);
-    for (int effort = 0; effort < EFFORTS; effort++) {
+    for (int effort = 0; effort < efforts; effort++) {
         printf("| %s | %.4f | %.4f |\n", EFFORT_NAMES[effort], totals.lowest[effort],
                totals.sums[effort] / totals.rows);
     }
+}
+
+void bench_quality(const char *folder)
+{
+    measure_quality(folder, EFFORTS - 1);
+}
+
+void bench_quality_thorough(const char *folder)
+{
+    measure_quality(folder, EFFORTS);
 }
 
 static bool is_large(const network *net)
