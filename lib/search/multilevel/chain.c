@@ -40,10 +40,23 @@ static blockmod_status cluster(bm_chain *chain, bm_worker *worker)
                               CLUSTERING_PASSES, &chain->hierarchy);
 }
 
+/* Then the given labels already show the pattern. Each other node is best placed by itself, since a
+ * misplaced cluster could turn a cell positive and so hold itself in place. */
+static bool is_mostly_given(const bm_problem *problem)
+{
+    uint32_t given = 0;
+    for (uint32_t node = 0; problem->given != NULL && node < problem->graph.node_count; node++) {
+        given += problem->given[node] != BM_NO_LABEL ? 1 : 0;
+    }
+    return given > problem->graph.node_count / 2;
+}
+
 /* Takes the mover to the coarsest clusters, cut by any sides that the start must tell apart. */
 static blockmod_status coarsen(bm_chain *chain, bm_trial *trial, bm_start_kind kind)
 {
-    BM_TRY(cluster(chain, trial->worker));
+    if (!is_mostly_given(trial->problem)) {
+        BM_TRY(cluster(chain, trial->worker));
+    }
     if (trial->worker->stopped) {
         return BLOCKMOD_OK;
     }
