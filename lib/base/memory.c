@@ -85,3 +85,13 @@ void *bm_reserve(void *items, size_t *capacity, uint64_t needed, size_t size)
     }
     return grown;
 }
+
+void *bm_reserve_zeroed(void *items, size_t *capacity, uint64_t needed, size_t size)
+{
+    const size_t before = *capacity;
+    unsigned char *grown = bm_reserve(items, capacity, needed, size);
+    if (grown != NULL && *capacity > before) {
+        memset(grown + before * size, 0, (*capacity - before) * size);
+    }
+    return grown;
+}

@@ -24,4 +24,7 @@ void *bm_resize(void *items, uint64_t count, size_t size);
  * `items` and `*capacity` are still valid. */
 void *bm_reserve(void *items, size_t *capacity, uint64_t needed, size_t size);
 
+/* As bm_reserve(), and the room that it adds is zeroed. */
+void *bm_reserve_zeroed(void *items, size_t *capacity, uint64_t needed, size_t size);
+
 #endif

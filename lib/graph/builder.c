@@ -98,13 +98,11 @@ blockmod_status blockmod_builder_add_node(blockmod_builder *builder, const char 
 
 static blockmod_status reserve_sides(blockmod_builder *builder)
 {
-    const size_t known = builder->side_capacity;
-    uint8_t *sides =
-        bm_reserve(builder->sides, &builder->side_capacity, builder->node_count, sizeof *sides);
+    uint8_t *sides = bm_reserve_zeroed(builder->sides, &builder->side_capacity, builder->node_count,
+                                       sizeof *sides);
     if (sides == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
     }
-    memset(sides + known, 0, builder->side_capacity - known);
     builder->sides = sides;
     return BLOCKMOD_OK;
 }

@@ -4,15 +4,14 @@
 
 static blockmod_status make_room(bm_sides *sides, uint64_t node_count)
 {
-    const size_t before = sides->capacity;
-    if (node_count <= before) {
+    if (node_count <= sides->capacity) {
         return BLOCKMOD_OK;
     }
-    uint8_t *places = bm_reserve(sides->places, &sides->capacity, node_count, sizeof *places);
+    uint8_t *places =
+        bm_reserve_zeroed(sides->places, &sides->capacity, node_count, sizeof *places);
     if (places == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
     }
-    memset(places + before, 0, sides->capacity - before);
     sides->places = places;
     return BLOCKMOD_OK;
 }
