@@ -1,9 +1,14 @@
 #include "base/memory.h"
 
 #include "base/error.h"
+#include "base/system.h"
 
 #include <stdbool.h>
 #include <string.h>
+
+/* The usual size of a large page. Faulting in small ones can cost more than the work done on them,
+ * and threads queue for it. */
+enum { LARGE_BLOCK = 1 << 21 };
 
 static bool fits(uint64_t count, size_t size)
 {
@@ -15,22 +20,24 @@ static size_t byte_count(uint64_t count, size_t size)
     return count > 0 ? (size_t)count * size : 1;
 }
 
-static void *reported(void *items, uint64_t count, size_t size)
+static void *received(void *items, uint64_t count, size_t size)
 {
     if (items == NULL) {
         bm_set_error("out of memory: could not allocate %.0f bytes", (double)count * (double)size);
+    } else if (count * size >= LARGE_BLOCK) {
+        bm_prefer_large_pages(items);
     }
     return items;
 }
 
 void *bm_alloc(uint64_t count, size_t size)
 {
-    return reported(fits(count, size) ? malloc(byte_count(count, size)) : NULL, count, size);
+    return received(fits(count, size) ? malloc(byte_count(count, size)) : NULL, count, size);
 }
 
 void *bm_alloc_zeroed(uint64_t count, size_t size)
 {
-    return reported(fits(count, size) ? calloc(byte_count(count, size), 1) : NULL, count, size);
+    return received(fits(count, size) ? calloc(byte_count(count, size), 1) : NULL, count, size);
 }
 
 /* The byte before the room says how far in it begins. */
@@ -68,7 +75,7 @@ char *bm_copy_string(const char *text)
 
 void *bm_resize(void *items, uint64_t count, size_t size)
 {
-    return reported(fits(count, size) ? realloc(items, byte_count(count, size)) : NULL, count,
+    return received(fits(count, size) ? realloc(items, byte_count(count, size)) : NULL, count,
                     size);
 }
 

@@ -15,6 +15,9 @@ uint32_t bm_usable_cores(void);
 /* Seconds on a monotonic clock. */
 double bm_seconds(void);
 
+/* Asks for large pages under a block from malloc(), where the system has them. */
+void bm_prefer_large_pages(void *block);
+
 typedef struct {
     char text[128];
 } bm_error_words;
