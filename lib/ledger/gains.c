@@ -74,14 +74,17 @@ void bm_gains_set(bm_gains *pattern, uint32_t block_count, const double *values,
 {
     const size_t stride = bm_stride(block_count);
     const size_t step = transposes ? block_count : 1;
+    float largest = 0;
     for (size_t c = 0; c < block_count; c++) {
         const double *line = values + (transposes ? c : c * block_count);
         float *row = pattern->rows + c * stride;
         for (size_t b = 0; b < block_count; b++) {
             row[b] = (float)(sign * line[b * step]);
+            largest = fabsf(row[b]) > largest ? fabsf(row[b]) : largest;
         }
         memset(row + block_count, 0, (stride - block_count) * sizeof *row);
         pattern->diagonal[c] = row[c] / 2;
     }
+    pattern->largest = largest;
     pattern->is_sparse = most_cells(block_count) > 0 && list_cells(pattern, block_count);
 }

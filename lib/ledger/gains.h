@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     float *rows;
     float *diagonal; /* halved */
+    float largest;   /* in magnitude */
     bool is_sparse;
     uint32_t *starts; /* if sparse, row c lists the cells from starts[c] up to starts[c + 1] */
     bm_rise *cells;

@@ -1,5 +1,6 @@
 #include "ledger/level.h"
 
+#include "base/hints.h"
 #include "base/memory.h"
 
 #include <math.h>
@@ -48,8 +49,8 @@ static uint64_t second_end(const blockmod_graph *graph, const bm_null *null, uin
 
 /* Copies the graph's links from `first` to `end` - 1 that lie in `layer`. Returns the next free
  * place. */
-static uint64_t copy_links(const blockmod_graph *graph, uint64_t first, uint64_t end,
-                           uint32_t layer, bm_level *level, uint64_t place)
+BM_INLINE uint64_t copy_links(const blockmod_graph *graph, uint64_t first, uint64_t end,
+                              uint32_t layer, bm_level *level, uint64_t place)
 {
     if (level->weights == NULL && !level->owns_neighbours) {
         return end;
@@ -70,8 +71,8 @@ static uint64_t copy_links(const blockmod_graph *graph, uint64_t first, uint64_t
     return place;
 }
 
-static void copy_node(const blockmod_graph *graph, const bm_null *null, uint32_t node,
-                      bm_level *level)
+BM_INLINE void copy_node(const blockmod_graph *graph, const bm_null *null, uint32_t node,
+                         bm_level *level)
 {
     const uint64_t bounds[] = {graph->offsets[node], second_end(graph, null, node),
                                graph->offsets[node + 1]};
@@ -97,6 +98,33 @@ static void copy_node(const blockmod_graph *graph, const bm_null *null, uint32_t
     level->strengths[node] = (float)(graph->degrees[node] / level->unit);
 }
 
+/* With the usual single channel as a constant, the compiler drops most of copy_node(). */
+static void copy_nodes(const blockmod_graph *graph, const bm_null *null, bm_level *level)
+{
+    bm_null plain = *null;
+    bm_level copy = *level;
+    plain.layers = plain.ends = 1;
+    for (uint32_t node = 0; node < copy.node_count; node++) {
+        if (copy.channels == 1) {
+            copy_node(graph, &plain, node, &copy);
+        } else {
+            copy_node(graph, null, node, &copy);
+        }
+    }
+}
+
+static double squared_weights(const bm_level *level, uint32_t node)
+{
+    if (level->weights == NULL) {
+        return (double)bm_level_links(level, node, node + 1);
+    }
+    double sum = 0;
+    for (uint64_t at = bm_level_begin(level, node); at < bm_level_begin(level, node + 1); at++) {
+        sum += (double)level->weights[at] * level->weights[at];
+    }
+    return sum;
+}
+
 /* Summing the floats themselves keeps the sums that vanish for the graph near 0 for the level. */
 static void sum_nodes(bm_level *level)
 {
@@ -108,9 +136,11 @@ static void sum_nodes(bm_level *level)
         }
         null->mass_sums[layer] = sum;
     }
+    double strength_sum = 0;
     for (uint32_t node = 0; node < level->node_count; node++) {
-        level->strength_sum += level->strengths[node];
+        strength_sum += level->strengths[node];
     }
+    level->strength_sum = strength_sum;
     null->normaliser = null->is_directed ? level->strength_sum / 2 : level->strength_sum;
 }
 
@@ -124,13 +154,10 @@ blockmod_status bm_level_from_graph(const blockmod_graph *graph, const bm_null *
     level->null.gamma = fmin(null->gamma, LARGEST_GAMMA);
     BM_TRY(allocate_links(graph, level));
     BM_TRY(bm_level_allocate_nodes(level));
-    for (uint32_t node = 0; node < level->node_count; node++) {
-        copy_node(graph, null, node, level);
-    }
+    copy_nodes(graph, null, level);
     sum_nodes(level);
     for (uint32_t node = 0; node < level->node_count; node++) {
-        bm_level_measure_spread(level, node, bm_level_begin(level, node),
-                                bm_level_begin(level, node + 1));
+        bm_level_set_spread(level, node, squared_weights(level, node));
     }
     return BLOCKMOD_OK;
 }
@@ -145,34 +172,6 @@ blockmod_status bm_level_allocate_nodes(bm_level *level)
     return level->masses && level->inners && level->strengths && level->spreads
                ? BLOCKMOD_OK
                : BLOCKMOD_ERROR_MEMORY;
-}
-
-static double squared_weights(const bm_level *level, uint64_t begin, uint64_t end)
-{
-    if (level->weights == NULL) {
-        return (double)(end - begin);
-    }
-    double sum = 0;
-    for (uint64_t at = begin; at < end; at++) {
-        sum += (double)level->weights[at] * level->weights[at];
-    }
-    return sum;
-}
-
-/* The weight expected within the node counts as one more link, so that a whole component, which
- * has no others, still feels a temperature. */
-void bm_level_measure_spread(bm_level *level, uint32_t node, uint64_t begin, uint64_t end)
-{
-    const bm_null *null = &level->null;
-    const float *masses = level->masses + bm_level_slot(level, node, 0);
-    double sum = squared_weights(level, begin, end);
-    for (uint32_t layer = 0; layer < null->layers; layer++) {
-        const uint32_t channel = layer * null->ends;
-        const double expected = bm_null_rate(1, null->mass_sums[layer]) * masses[channel] *
-                                masses[bm_null_opposite(null, channel)];
-        sum += expected * expected;
-    }
-    level->spreads[node] = (float)sqrt(sum);
 }
 
 blockmod_status bm_level_pin(bm_level *level, const uint32_t *pins)

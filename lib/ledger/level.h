@@ -6,6 +6,7 @@
 
 #include "model/null.h"
 
+#include <math.h>
 #include <stdbool.h>
 
 /* Two bytes a label keep a million labels in the processor's cache. */
@@ -95,6 +96,22 @@ static inline bool bm_level_is_pinned(const bm_level *level, uint32_t node)
     return level->pins != NULL && level->pins[node] != BM_NO_LABEL;
 }
 
+/* Sets a node's spread from its masses and the sum of its links' squared weights. The weight
+ * expected within the node counts as one more link, so that a whole component, which has no others,
+ * still feels a temperature. */
+static inline void bm_level_set_spread(bm_level *level, uint32_t node, double squares)
+{
+    const bm_null *null = &level->null;
+    const float *masses = level->masses + bm_level_slot(level, node, 0);
+    for (uint32_t layer = 0; layer < null->layers; layer++) {
+        const uint32_t channel = layer * null->ends;
+        const double expected = bm_null_rate(1, null->mass_sums[layer]) * masses[channel] *
+                                masses[bm_null_opposite(null, channel)];
+        squares += expected * expected;
+    }
+    level->spreads[node] = (float)sqrt(squares);
+}
+
 /* Views a graph under its null model, with weights divided by the largest so that their unit does
  * not matter. Call bm_level_clear() afterwards even if this fails. */
 blockmod_status bm_level_from_graph(const blockmod_graph *graph, const bm_null *null,
@@ -105,9 +122,6 @@ blockmod_status bm_level_pin(bm_level *level, const uint32_t *pins);
 
 /* Makes zeroed room for the masses, inner weights, strengths and spreads. */
 blockmod_status bm_level_allocate_nodes(bm_level *level);
-
-/* Sets a node's spread from its masses, and its links from `begin` up to `end`. */
-void bm_level_measure_spread(bm_level *level, uint32_t node, uint64_t begin, uint64_t end);
 
 void bm_level_clear(bm_level *level);
 

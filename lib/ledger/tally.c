@@ -67,7 +67,9 @@ static void count_link(const bm_tally *tally, size_t cell, double weight)
 BM_INLINE void count_node(bm_tally *tally, const blockmod_graph *graph, label_list labels,
                           uint32_t node)
 {
-    prefetch_labels(graph, labels, node);
+    if (graph->node_count > MOST_NODES_IN_CACHE) {
+        prefetch_labels(graph, labels, node);
+    }
     const uint32_t label = label_of(labels, node);
     const size_t row = (size_t)label * tally->block_count;
     const uint32_t below = tally->null.is_directed ? BLOCKMOD_NONE : node;

@@ -103,7 +103,8 @@ blockmod_status bm_null_of(const blockmod_graph *graph, blockmod_null kind, doub
     return BLOCKMOD_OK;
 }
 
-void bm_null_masses(const bm_null *null, const blockmod_graph *graph, uint32_t node, double *masses)
+void bm_null_other_masses(const bm_null *null, const blockmod_graph *graph, uint32_t node,
+                          double *masses)
 {
     const uint32_t channels = bm_null_channels(null);
     if (null->kind == BLOCKMOD_NULL_UNIFORM) {

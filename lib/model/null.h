@@ -40,14 +40,25 @@ blockmod_status bm_check_null_direction(blockmod_null kind, bool is_directed);
 blockmod_status bm_null_of(const blockmod_graph *graph, blockmod_null kind, double gamma,
                            bm_null *null);
 
-/* Writes a node's mass in each channel. Costs O(1), or O(degree) with direction or signs. */
-void bm_null_masses(const bm_null *null, const blockmod_graph *graph, uint32_t node,
-                    double *masses);
-
 /* Channel number layer * ends + end, where end 0 is the source or the first side. */
 static inline uint32_t bm_null_channels(const bm_null *null)
 {
     return null->layers * null->ends;
+}
+
+/* bm_null_masses(), where a node's mass is not simply its degree. */
+void bm_null_other_masses(const bm_null *null, const blockmod_graph *graph, uint32_t node,
+                          double *masses);
+
+/* Writes a node's mass in each channel. Costs O(1), or O(degree) with direction or signs. */
+static inline void bm_null_masses(const bm_null *null, const blockmod_graph *graph, uint32_t node,
+                                  double *masses)
+{
+    if (null->kind == BLOCKMOD_NULL_CONFIGURATION && bm_null_channels(null) == 1) {
+        masses[0] = graph->degrees[node];
+    } else {
+        bm_null_other_masses(null, graph, node, masses);
+    }
 }
 
 /* The channel in which a link's other end lies. */

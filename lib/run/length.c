@@ -40,6 +40,9 @@ static double log_choose(double n, double k)
  * the variance of counts, whatever their own unit. */
 static double effective_edges(const blockmod_graph *graph)
 {
+    if (graph->weights == NULL && graph->loops == NULL) {
+        return (double)graph->edge_count;
+    }
     double squares = 0;
     for (uint64_t at = 0; at < 2 * graph->edge_count; at++) {
         const double share = bm_graph_weight(graph, at) / graph->degree_sum;

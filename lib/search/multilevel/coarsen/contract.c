@@ -5,6 +5,8 @@
 #include "search/multilevel/prefetch.h"
 #include "search/multilevel/share.h"
 
+#include <float.h>
+
 /* Contracting reads and writes at random, at this measured multiple of a sweep's cost. */
 enum { CONTRACT_WORK = 3 };
 
@@ -16,51 +18,83 @@ typedef struct {
     const uint32_t *group_of;
     bm_groups groups;
     bm_level *coarse;
-    double *links; /* a row for each thread; see add_slot() */
+    double *links; /* a row for each thread; see group_sums */
     uint32_t parts;
     uint32_t firsts[BM_MOST_PARTS + 1]; /* each part's first group */
     uint64_t places[BM_MOST_PARTS + 1]; /* where each part's links may begin */
 } contraction;
 
-/* Sums the members' slots in one channel into the group's, whose links begin at `place`, and
- * returns their end. `links` is zero for each group before and after; in floats it would stop
- * growing at 2^24. */
-BM_INLINE uint64_t add_slot(const contraction *job, bm_worker *meter, uint32_t group,
-                            uint32_t channel, uint64_t place, double *restrict links)
+/* The group in hand. */
+typedef struct {
+    uint32_t number;
+    uint32_t *linked; /* the groups that the slot in hand links to */
+    size_t count;
+    double *links; /* its weight to each group, or 0; in floats it would stop growing at 2^24 */
+    double strength;
+    double squares; /* of its links' weights */
+} group_sums;
+
+/* Weights may underflow to 0, and then list nothing. The group itself is never listed, since its
+ * sum starts above 0. */
+BM_INLINE void add_links(const bm_level *fine, const uint32_t *restrict group_of, size_t slot,
+                         group_sums *group)
+{
+    const uint64_t end = fine->offsets[slot + 1];
+    uint32_t *restrict linked = group->linked;
+    double *restrict links = group->links;
+    size_t count = group->count;
+    for (uint64_t at = fine->offsets[slot]; at < end; at++) {
+        const uint32_t other = group_of[fine->neighbours[at]];
+        const float weight = bm_level_weight(fine, at);
+        linked[count] = other;
+        count += (size_t)((links[other] <= 0) & (weight > 0));
+        links[other] += weight;
+    }
+    group->count = count;
+}
+
+/* Sums the members' slots in one channel into the group's. Returns how many links it read. */
+BM_INLINE uint64_t add_slot(const contraction *job, bm_worker *meter, uint32_t channel,
+                            group_sums *group)
 {
     const bm_level fine = *job->fine;
-    const uint32_t *restrict group_of = job->group_of;
-    bm_level *coarse = job->coarse;
-    const size_t slot = bm_level_slot(coarse, group, channel);
-    uint32_t *restrict linked = coarse->neighbours + place;
-    size_t count = 0;
+    const uint32_t *members = job->groups.members;
+    const uint32_t end = job->groups.starts[group->number + 1];
+    uint64_t read = 0;
     double mass = 0;
     double inner = 0;
-    for (uint32_t i = job->groups.starts[group];
-         i < job->groups.starts[group + 1] && !meter->stopped; i++) {
-        bm_prefetch_list(&fine, job->groups.members + i, fine.node_count - i, group_of,
-                         sizeof *group_of);
-        const size_t member = bm_level_slot(&fine, job->groups.members[i], channel);
-        const uint64_t end = fine.offsets[member + 1];
-        for (uint64_t at = fine.offsets[member]; at < end; at++) {
-            const uint32_t other = group_of[fine.neighbours[at]];
-            const float weight = bm_level_weight(&fine, at);
-            linked[count] = other;
-            count += (size_t)((links[other] == 0) & (weight > 0) & (other != group));
-            links[other] += weight;
-        }
+    group->links[group->number] = DBL_MIN;
+    for (uint32_t i = job->groups.starts[group->number]; i < end; i++) {
+        bm_prefetch_list(&fine, members + i, fine.node_count - i, job->group_of,
+                         sizeof *job->group_of);
+        const size_t member = bm_level_slot(&fine, members[i], channel);
+        add_links(&fine, job->group_of, member, group);
         mass += fine.masses[member];
         inner += fine.inners[member];
-        (void)bm_worker_spend(meter, CONTRACT_WORK * (double)(end - fine.offsets[member]));
+        group->strength += channel == 0 ? fine.strengths[members[i]] : 0;
+        read += fine.offsets[member + 1] - fine.offsets[member];
+        if (i % BM_CHUNK == 0) {
+            if (bm_worker_spend(meter, CONTRACT_WORK * (double)read)) {
+                break;
+            }
+            read = 0;
+        }
     }
-    coarse->masses[slot] = (float)mass;
-    coarse->inners[slot] = (float)(inner + links[group]);
-    links[group] = 0;
-    for (size_t i = 0; i < count; i++) {
-        coarse->weights[place + i] = (float)links[linked[i]];
-        links[linked[i]] = 0;
+    const size_t slot = bm_level_slot(job->coarse, group->number, channel);
+    job->coarse->masses[slot] = (float)mass;
+    job->coarse->inners[slot] = (float)(inner + group->links[group->number]);
+    group->links[group->number] = 0;
+    return read;
+}
+
+/* Writes the slot's weights, and leaves the sums ready for the next. */
+BM_INLINE void close_slot(group_sums *group, float *restrict weights)
+{
+    for (size_t i = 0; i < group->count; i++) {
+        weights[i] = (float)group->links[group->linked[i]];
+        group->links[group->linked[i]] = 0;
+        group->squares += (double)weights[i] * weights[i];
     }
-    return place + count;
 }
 
 static void add_part(void *context, bm_worker *meter, uint32_t part, uint32_t member)
@@ -70,25 +104,26 @@ static void add_part(void *context, bm_worker *meter, uint32_t part, uint32_t me
     bm_level *coarse = job->coarse;
     double *links = job->links + (size_t)member * coarse->node_count;
     uint64_t place = job->places[part];
-    for (uint32_t group = job->firsts[part]; group < job->firsts[part + 1]; group++) {
-        const uint64_t begin = place;
+    for (uint32_t number = job->firsts[part]; number < job->firsts[part + 1]; number++) {
+        group_sums group = {.number = number, .links = links};
+        uint64_t work = (uint64_t)BM_NODE_WORK * (starts[number + 1] - starts[number]);
         for (uint32_t channel = 0; channel < coarse->channels; channel++) {
-            place = add_slot(job, meter, group, channel, place, links);
-            coarse->offsets[bm_level_slot(coarse, group, channel) + 1] = place;
+            group.linked = coarse->neighbours + place;
+            group.count = 0;
+            work += meter->stopped ? 0 : add_slot(job, meter, channel, &group);
+            close_slot(&group, coarse->weights + place);
+            place += group.count;
+            work += group.count;
+            coarse->offsets[bm_level_slot(coarse, number, channel) + 1] = place;
         }
-        double strength = 0;
-        for (uint32_t i = starts[group]; i < starts[group + 1]; i++) {
-            strength += job->fine->strengths[job->groups.members[i]];
-        }
-        coarse->strengths[group] = (float)strength;
-        bm_level_measure_spread(coarse, group, begin, place);
-        const uint64_t node_work = (uint64_t)BM_NODE_WORK * (starts[group + 1] - starts[group]);
-        (void)bm_worker_spend(meter, CONTRACT_WORK * (double)(node_work + place - begin));
+        coarse->strengths[number] = (float)group.strength;
+        bm_level_set_spread(coarse, number, group.squares);
+        (void)bm_worker_spend(meter, CONTRACT_WORK * (double)work);
     }
 }
 
 /* Cuts the groups into parts of about equal work, and leaves each room for the most links that it
- * can have, and for the one more that add_slot() writes before it knows whether to keep it. */
+ * can have, and for the one more that add_links() writes before it knows whether to keep it. */
 static void plan_parts(contraction *job)
 {
     const bm_level *fine = job->fine;

@@ -27,6 +27,19 @@ BM_INLINE uint8_t bm_nap_for(float lead, float safe_lead)
     return (uint8_t)(int32_t)(leads < BM_LONGEST_NAP ? leads > 0 ? leads : 0 : BM_LONGEST_NAP);
 }
 
+/* Lists the nodes that are not napping, and shortens the others' naps, without a branch. */
+BM_INLINE size_t bm_list_due(const bm_visits *run, uint32_t first, uint32_t end, uint32_t *due)
+{
+    size_t count = 0;
+    for (uint32_t node = first; node < end; node++) {
+        const bool naps = run->temperature.safe_lead > 0 && run->naps[node] > 0;
+        due[count] = node;
+        count += naps ? 0 : 1;
+        run->naps[node] = (uint8_t)(run->naps[node] - naps);
+    }
+    return count;
+}
+
 /* Narrow scores stay in their registers: they get a row that is 0 but for that place. */
 BM_INLINE void bm_bar_place(float *scores, bm_shape shape, size_t place)
 {
@@ -90,12 +103,11 @@ BM_INLINE uint32_t bm_visit_shaped(bm_worker *worker, uint32_t first, uint32_t e
     const bool is_greedy = bm_is_greedy(temperature);
     uint8_t *awake = worker->awake;
     uint32_t moves = 0;
-    for (uint32_t node = first; node < end; node++) {
+    uint32_t due[BM_CHUNK];
+    const size_t due_count = bm_list_due(&run, first, end, due);
+    for (size_t i = 0; i < due_count; i++) {
+        const uint32_t node = due[i];
         if ((is_greedy && !awake[node]) || bm_level_is_pinned(&run.level, node)) {
-            continue;
-        }
-        if (temperature.safe_lead > 0 && run.naps[node] > 0) {
-            run.naps[node]--;
             continue;
         }
         const bool has_moved = bm_visit(worker, &run, shape, node);

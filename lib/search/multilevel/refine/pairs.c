@@ -15,6 +15,7 @@ enum { PAIR_WORK = 10 * BM_NODE_WORK, LINK_WORK = 2 };
 /* What the two nodes add to each other's scores: a sum of terms, each a factor times a row. */
 typedef struct {
     uint32_t count;
+    float bound; /* on the sum's magnitude */
     float factors[2 * BM_MAX_CHANNELS];
     const float *rows[2][2 * BM_MAX_CHANNELS]; /* as the first node, and the second, sees them */
 } coupling;
@@ -31,6 +32,7 @@ static float weight_to(const bm_level *level, size_t slot, uint32_t other)
 
 static void add_term(coupling *terms, float factor, const bm_gains *first, const bm_gains *second)
 {
+    terms->bound += fabsf(factor) * second->largest;
     terms->factors[terms->count] = factor;
     terms->rows[0][terms->count] = first->rows;
     terms->rows[1][terms->count++] = second->rows;
@@ -140,12 +142,13 @@ static void choose_blocks(bm_worker *worker, const uint32_t *nodes, bm_temperatu
     }
     options joint = open[1];
     joint.scores = worker->scores + 2 * stride;
+    const float most_added = bm_row_max(open[1].scores, open[1].width) + terms.bound;
     for (int tried = 0; tried < BLOCKS_TRIED; tried++) {
         const float first_top = bm_row_max(open[0].scores, open[0].width);
-        const size_t place = bm_row_find(open[0].scores, open[0].width, first_top);
-        if (first_top <= BM_BARRED) {
+        if (first_top + most_added <= best || first_top <= BM_BARRED) {
             return;
         }
+        const size_t place = bm_row_find(open[0].scores, open[0].width, first_top);
         bm_row_copy(joint.scores, open[1].scores, joint.width);
         couple(&terms, 1, 1, block_at(&open[0], place) * stride, &joint);
         const float top = bm_row_max(joint.scores, joint.width);

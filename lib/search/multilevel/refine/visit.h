@@ -12,7 +12,7 @@ uint32_t bm_visit_range(bm_worker *worker, uint32_t first, uint32_t end,
 uint32_t bm_visit_pairs(bm_worker *worker, uint32_t first, uint32_t end,
                         bm_temperature temperature);
 
-/* Only single nodes, where the worker has the lanes for them. */
+/* Only single nodes, at most BM_CHUNK of them, where the worker has the lanes for them. */
 uint32_t bm_visit_nodes_avx2(bm_worker *worker, uint32_t first, uint32_t end,
                              bm_temperature temperature);
 uint32_t bm_visit_nodes_avx512(bm_worker *worker, uint32_t first, uint32_t end,
