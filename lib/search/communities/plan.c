@@ -44,7 +44,7 @@ bm_community_plan bm_plan_communities(const bm_community_task *task)
     const double eras = fmax(floor(total / (fmax(ERA_SWEEPS, chosen->sweeps) * sweep)), 1);
     const double factor = task->graph.null.layers > 1 ? SIGNED_FACTOR : 1;
     /* Annealing would melt a start. */
-    const bool anneals = !task->has_locality && task->start == NULL;
+    const bool anneals = task->locality == BM_NO_LOCALITY && task->start == NULL;
     bm_community_plan plan = {.eras = (uint32_t)eras,
                               .budget = factor * total / eras,
                               .child_work = CHILD_SWEEPS * sweep,

@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "pattern/pattern.h"
 #include "search/multilevel/coarsen/contract.h"
-#include "search/multilevel/coarsen/locality.h"
 
 #include <string.h>
 
@@ -76,7 +75,7 @@ blockmod_status bm_community_task_init(bm_community_task *task, const blockmod_o
 {
     *task = (bm_community_task){.options = options, .node_count = graph->node_count, .cap = cap};
     BM_TRY(bm_level_from_graph(graph, &options->null, &task->graph));
-    BM_TRY(bm_has_locality(&task->graph, &task->has_locality));
+    BM_TRY(bm_measure_locality(&task->graph, &task->locality));
     if (options->pins.labels != NULL) {
         BM_TRY(contract_pins(task));
     }

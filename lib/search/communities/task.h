@@ -5,6 +5,7 @@
 #ifndef BM_SEARCH_COMMUNITIES_TASK_H
 #define BM_SEARCH_COMMUNITIES_TASK_H
 
+#include "search/multilevel/coarsen/locality.h"
 #include "search/multilevel/worker.h"
 #include "search/options.h"
 
@@ -13,7 +14,7 @@ typedef struct {
     const blockmod_optimiser *options;
     uint32_t node_count; /* the user's graph's */
     bm_level graph;
-    bool has_locality; /* otherwise pieces are arbitrary, and annealing does better than cycles */
+    bm_locality locality; /* without any, annealing does better than cycles */
     uint32_t anchors;
     uint32_t *node_of; /* for each of the user's nodes, its node in `graph`; NULL without pins */
     uint32_t cap;      /* the most communities */

@@ -89,9 +89,9 @@ static blockmod_status start_from(bm_inference *inference, uint32_t most, const 
 {
     const bm_level *level = inference->worker.graph;
     const uint32_t room = room_for(level, most);
-    bool has_locality = false;
-    BM_TRY(bm_has_locality(level, &has_locality));
-    if (has_locality) {
+    bm_locality locality = BM_NO_LOCALITY;
+    BM_TRY(bm_measure_locality(level, &locality));
+    if (locality != BM_NO_LOCALITY) {
         BM_TRY(find_clusters(&inference->worker, room, group_of));
     }
     for (uint32_t node = 0; node < level->node_count; node++) {

@@ -20,6 +20,10 @@ enum { POLISH_QUENCH_SWEEPS = 2 };
 static const double TRIAL_SWEEPS = 10;
 static const double HOT_SWEEP = 1.1;
 
+/* Single nodes add 1 to 3% to the Q of clusters that suit the blocks, and 10% or more where hubs
+ * and their leaves cut across clusters. */
+static const double LARGE_GAIN = 0.05;
+
 /* The last cooling starts just below where order melts. A shorter one than the least would only do
  * harm, and the most keeps the count in range. */
 static const bm_range LAST_TEMPERATURES = {0.05, 0.55};
@@ -32,7 +36,7 @@ enum { LAST_QUENCHES = 4, SWEEPS_FOR_A_QUENCH = 50, LAST_QUENCH_SWEEPS = 8 };
 static blockmod_status cluster(bm_chain *chain, bm_worker *worker)
 {
     const bm_problem *problem = chain->best.problem;
-    if (chain->is_clustered || !problem->has_locality) {
+    if (chain->is_clustered || problem->locality == BM_NO_LOCALITY) {
         return BLOCKMOD_OK;
     }
     chain->is_clustered = true;
@@ -64,8 +68,7 @@ static blockmod_status coarsen(bm_chain *chain, bm_trial *trial, bm_start_kind k
     return bm_move_clusters(trial);
 }
 
-/* Improves the labels on each level down to the graph, and keeps them unless they lose. */
-static blockmod_status refine(bm_chain *chain, bm_trial *trial)
+static void hand_down(bm_trial *trial)
 {
     bm_worker *worker = trial->worker;
     bm_refine_levels(worker, &trial->stack);
@@ -73,8 +76,31 @@ static blockmod_status refine(bm_chain *chain, bm_trial *trial)
         (void)bm_quench(worker, LAST_QUENCH_SWEEPS);
         worker->mover.level = worker->graph;
     }
+}
+
+static blockmod_status polish(bm_chain *chain, bm_worker *worker)
+{
     bm_anneal_and_quench(worker, chain->anneals ? POLISH : (bm_schedule){0}, POLISH_QUENCH_SWEEPS);
     return bm_solution_submit(&chain->best, worker);
+}
+
+/* Improves the labels on each level down to the graph, and keeps them unless they lose. */
+static blockmod_status refine(bm_chain *chain, bm_trial *trial)
+{
+    hand_down(trial);
+    return polish(chain, trial->worker);
+}
+
+/* The same, and notes how much the graph itself added. */
+static blockmod_status refine_first(bm_chain *chain, bm_trial *trial)
+{
+    bm_worker *worker = trial->worker;
+    hand_down(trial);
+    bm_worker_settle(worker);
+    const double coarse_q = bm_tally_q(&worker->mover.tally, worker->fixed);
+    BM_TRY(polish(chain, worker));
+    chain->clusters_fell_short = chain->best.merit - coarse_q > LARGE_GAIN * fabs(coarse_q);
+    return BLOCKMOD_OK;
 }
 
 static blockmod_status begin(bm_chain *chain, bm_trial *trial, bm_start_kind kind)
@@ -87,7 +113,7 @@ static blockmod_status begin(bm_chain *chain, bm_trial *trial, bm_start_kind kin
     }
     BM_TRY(bm_start(trial, kind, &chain->best));
     const bool has_started = !trial->worker->stopped;
-    BM_TRY(refine(chain, trial));
+    BM_TRY(refine_first(chain, trial));
     if (has_started) {
         bm_solution_keep_uncounted(&chain->best, trial->worker);
     }
@@ -107,10 +133,20 @@ static bm_change next_change(bm_chain *chain, bm_worker *worker, double until)
     return chain->trials_made++ == 0 ? bm_split_and_merge : bm_draw_change(&worker->random);
 }
 
+/* The first trial splits every block on the graph itself, which is dear. It may overrun the budget
+ * only where the clusters fell short, since elsewhere it finds little. */
+static double sweeps_for_trial(const bm_chain *chain)
+{
+    if (chain->trials_made > 0) {
+        return TRIAL_SWEEPS / 2;
+    }
+    return chain->clusters_fell_short ? 0 : TRIAL_SWEEPS;
+}
+
 static blockmod_status explore(bm_chain *chain, bm_trial *trial, double until)
 {
     bm_worker *worker = trial->worker;
-    while (sweeps_left(worker, until) > TRIAL_SWEEPS / 2) {
+    while (sweeps_left(worker, until) > sweeps_for_trial(chain)) {
         BM_TRY(cluster(chain, worker));
         bm_solution_load(&chain->best, worker);
         const bm_change change = next_change(chain, worker, until);

@@ -9,8 +9,9 @@ typedef struct {
     bm_hierarchy hierarchy;
     bool is_clustered; /* the hierarchy is built when first needed */
     bm_random random;
-    double boldness; /* scales the strength of splits */
-    bool anneals;    /* otherwise its labels are only quenched on the graph itself */
+    double boldness;          /* scales the strength of splits */
+    bool anneals;             /* otherwise its labels are only quenched on the graph itself */
+    bool clusters_fell_short; /* moving single nodes added much to its start */
     uint32_t trials_made;
 } bm_chain;
 

@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "ledger/tally.h"
 #include "pattern/pattern.h"
-#include "search/multilevel/coarsen/locality.h"
 
 #include <math.h>
 
@@ -122,8 +121,7 @@ blockmod_status bm_problem_init(bm_problem *problem, const blockmod_optimiser *o
     set_block_counts(problem, options, graph->node_count);
     problem->keeps_sides = bm_keeps_sides(options) && problem->blocks > 1;
     BM_TRY(bm_level_from_graph(graph, &options->null, &problem->graph));
-    BM_TRY(bm_has_locality(&problem->graph, &problem->has_locality));
-    BM_TRY(bm_has_strong_locality(&problem->graph, &problem->has_strong_locality));
+    BM_TRY(bm_measure_locality(&problem->graph, &problem->locality));
     problem->pinned_block = bm_alloc_zeroed(problem->capacity, sizeof *problem->pinned_block);
     if (problem->pinned_block == NULL) {
         return BLOCKMOD_ERROR_MEMORY;

@@ -2,7 +2,7 @@
 #ifndef BM_SEARCH_MULTILEVEL_PROBLEM_H
 #define BM_SEARCH_MULTILEVEL_PROBLEM_H
 
-#include "ledger/level.h"
+#include "search/multilevel/coarsen/locality.h"
 #include "search/options.h"
 
 /* All threads share it, and none changes it. */
@@ -12,8 +12,7 @@ typedef struct {
     uint32_t spare;    /* how many blocks a split adds at most */
     uint32_t capacity; /* the most blocks in use on the way to `blocks` */
     bool keeps_sides;  /* each block holds nodes of one side only */
-    bool has_locality; /* clustering the graph is worthwhile */
-    bool has_strong_locality;
+    bm_locality locality;
 
     double *pattern; /* the fixed pattern, rescaled to run from -1 to 1; NULL if it is free */
     double q_scale;  /* Q(B) = q_scale * Q(rescaled B) + q_offset */

@@ -92,12 +92,13 @@ static bm_start_kind start_kind(const restart *state, uint32_t place, double unt
         return BM_START_ANY_CLUSTERS;
     }
     if (state->chain_count == 1) {
-        return problem->has_strong_locality ? BM_START_ANY_CLUSTERS : BM_START_QUICK_MODEL;
+        return problem->locality == BM_STRONG_LOCALITY ? BM_START_ANY_CLUSTERS
+                                                       : BM_START_QUICK_MODEL;
     }
     if (state->chain_count == 2 && place == 1) {
         return BM_START_ANY_CLUSTERS;
     }
-    const bool prefers_model = !problem->has_locality && problem->given == NULL;
+    const bool prefers_model = problem->locality == BM_NO_LOCALITY && problem->given == NULL;
     return prefers_model && place % 2 == 0 ? BM_START_MODEL : STARTS[place % KINDS];
 }
 

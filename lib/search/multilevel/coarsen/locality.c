@@ -49,38 +49,34 @@ static uint32_t count_short_cycles(const bm_level *level, uint32_t start, uint8_
     return cycles;
 }
 
-/* A node is local if it has few links, or more short cycles for each than `least`. */
-static bool is_local(const bm_level *level, double least, uint32_t node, uint8_t *marks,
-                     uint8_t sample)
+/* A node with few links is as local as one with many short cycles. */
+static bm_locality locality_at(const bm_level *level, uint32_t node, uint8_t *marks, uint8_t sample)
 {
-    const uint64_t links = followed_end(level, node) - bm_level_begin(level, node);
-    return level->strengths[node] < FEW_LINKS_ROOT * level->spreads[node] ||
-           count_short_cycles(level, node, marks, sample) > least * (double)links;
+    if (level->strengths[node] < FEW_LINKS_ROOT * level->spreads[node]) {
+        return BM_STRONG_LOCALITY;
+    }
+    const double links = (double)(followed_end(level, node) - bm_level_begin(level, node));
+    const uint32_t cycles = count_short_cycles(level, node, marks, sample);
+    return cycles > MANY_CYCLES * links   ? BM_STRONG_LOCALITY
+           : cycles > SOME_CYCLES * links ? BM_SOME_LOCALITY
+                                          : BM_NO_LOCALITY;
 }
 
-static blockmod_status sample_nodes(const bm_level *level, double least, bool *has_locality)
+blockmod_status bm_measure_locality(const bm_level *level, bm_locality *locality)
 {
     bm_random random = bm_random_stream(0, 0);
     uint8_t *marks = bm_alloc_zeroed(level->node_count, sizeof *marks);
     if (marks == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
     }
-    uint32_t local = 0;
+    uint32_t counts[BM_STRONG_LOCALITY + 1] = {0};
     for (unsigned sample = 1; sample <= SAMPLES; sample++) {
         const uint32_t node = bm_random_below(&random, level->node_count);
-        local += is_local(level, least, node, marks, (uint8_t)sample) ? 1 : 0;
+        counts[locality_at(level, node, marks, (uint8_t)sample)]++;
     }
     free(marks);
-    *has_locality = local > ENOUGH_LOCAL;
+    *locality = counts[BM_STRONG_LOCALITY] > ENOUGH_LOCAL         ? BM_STRONG_LOCALITY
+                : SAMPLES - counts[BM_NO_LOCALITY] > ENOUGH_LOCAL ? BM_SOME_LOCALITY
+                                                                  : BM_NO_LOCALITY;
     return BLOCKMOD_OK;
-}
-
-blockmod_status bm_has_locality(const bm_level *level, bool *has_locality)
-{
-    return sample_nodes(level, SOME_CYCLES, has_locality);
-}
-
-blockmod_status bm_has_strong_locality(const bm_level *level, bool *has_locality)
-{
-    return sample_nodes(level, MANY_CYCLES, has_locality);
 }

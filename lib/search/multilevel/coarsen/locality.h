@@ -4,11 +4,14 @@
 
 #include "ledger/level.h"
 
-/* Says no for a graph whose nodes have many links but almost no short cycles, like a large planted
- * graph. Its clusters would be arbitrary, slow to find and barely smaller than the graph. */
-blockmod_status bm_has_locality(const bm_level *level, bool *has_locality);
+typedef enum {
+    /* Nodes have many links but almost no short cycles, as in a large planted graph. Clusters would
+     * be arbitrary, slow to find and barely smaller than the graph. */
+    BM_NO_LOCALITY,
+    BM_SOME_LOCALITY,
+    BM_STRONG_LOCALITY /* clusters are so good that a search may start from them alone */
+} bm_locality;
 
-/* Says yes only where clusters are so good that a search may start from them alone. */
-blockmod_status bm_has_strong_locality(const bm_level *level, bool *has_locality);
+blockmod_status bm_measure_locality(const bm_level *level, bm_locality *locality);
 
 #endif
