@@ -6,10 +6,6 @@
 #include <stdbool.h>
 #include <string.h>
 
-/* The usual size of a large page. Faulting in small ones can cost more than the work done on them,
- * and threads queue for it. */
-enum { LARGE_BLOCK = 1 << 21 };
-
 static bool fits(uint64_t count, size_t size)
 {
     return count <= (uint64_t)PTRDIFF_MAX / size;
@@ -20,24 +16,23 @@ static size_t byte_count(uint64_t count, size_t size)
     return count > 0 ? (size_t)count * size : 1;
 }
 
-static void *received(void *items, uint64_t count, size_t size)
+static void *reported(void *items, uint64_t count, size_t size)
 {
     if (items == NULL) {
         bm_set_error("out of memory: could not allocate %.0f bytes", (double)count * (double)size);
-    } else if (count * size >= LARGE_BLOCK) {
-        bm_prefer_large_pages(items);
     }
     return items;
 }
 
 void *bm_alloc(uint64_t count, size_t size)
 {
-    return received(fits(count, size) ? malloc(byte_count(count, size)) : NULL, count, size);
+    return bm_resize(NULL, count, size);
 }
 
 void *bm_alloc_zeroed(uint64_t count, size_t size)
 {
-    return received(fits(count, size) ? calloc(byte_count(count, size), 1) : NULL, count, size);
+    return reported(fits(count, size) ? bm_system_zeroed(byte_count(count, size)) : NULL, count,
+                    size);
 }
 
 /* The byte before the room says how far in it begins. */
@@ -75,8 +70,8 @@ char *bm_copy_string(const char *text)
 
 void *bm_resize(void *items, uint64_t count, size_t size)
 {
-    return received(fits(count, size) ? realloc(items, byte_count(count, size)) : NULL, count,
-                    size);
+    return reported(fits(count, size) ? bm_system_resize(items, byte_count(count, size)) : NULL,
+                    count, size);
 }
 
 void *bm_reserve(void *items, size_t *capacity, uint64_t needed, size_t size)

@@ -4,6 +4,7 @@ lib_sources += files(
   'notes.c',
   'number.c',
   'parallel.c',
+  'system/pages.c',
   'team.c',
   'text.c',
   'version.c',

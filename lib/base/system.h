@@ -15,8 +15,9 @@ uint32_t bm_usable_cores(void);
 /* Seconds on a monotonic clock. */
 double bm_seconds(void);
 
-/* Asks for large pages under a block from malloc(), where the system has them. */
-void bm_prefer_large_pages(void *block);
+/* realloc() and calloc(), with large pages under a large block where the system has them. */
+void *bm_system_resize(void *block, size_t size);
+void *bm_system_zeroed(size_t size);
 
 typedef struct {
     char text[128];

@@ -1,5 +1,5 @@
 unit_tests += {'base-errors': files('errors.c'), 'base-number': files('number.c')}
-unit_tests += {'base-system': files('system.c')}
+unit_tests += {'base-memory': files('memory.c'), 'base-system': files('system.c')}
 
 # Few machines have a decimal-comma locale installed, but many have its source.
 localedef = find_program('localedef', required: false)

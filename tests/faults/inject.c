@@ -42,6 +42,14 @@ WRAP(void *, realloc, void *items, size_t size)
     return items != NULL ? __real_realloc(items, size) : counted(__real_realloc(items, size));
 }
 
+WRAP(int, posix_memalign, void **items, size_t alignment, size_t size)
+{
+    const int error =
+        is_due(FAIL_ALLOCATION) ? ENOMEM : __real_posix_memalign(items, alignment, size);
+    live_allocations += error == 0 ? 1 : 0;
+    return error;
+}
+
 WRAP(void, free, void *items)
 {
     live_allocations -= items != NULL ? 1 : 0;

@@ -1,4 +1,4 @@
-wrap = '-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free,--wrap=pthread_create'
+wrap = '-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=posix_memalign,--wrap=free,--wrap=pthread_create'
 if host_machine.system() != 'linux' or get_option('b_lto')
   subdir_done()
 endif

@@ -13,11 +13,6 @@
 #include <time.h>
 #include <unistd.h>
 
-#ifdef __linux__
-#include <malloc.h>
-#include <sys/mman.h>
-#endif
-
 /* A cluster job may use only some of a machine's cores. */
 static long allowed_cores(void)
 {
@@ -41,18 +36,6 @@ double bm_seconds(void)
     struct timespec now = {0};
     (void)clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
-/* The advice covers the block's pages whole. A mapping that it cut in two could not be grown in
- * place, and realloc() would copy it. */
-void bm_prefer_large_pages(void *block)
-{
-#if defined(__linux__) && defined(MADV_HUGEPAGE)
-    const size_t before = (uintptr_t)block % (uintptr_t)sysconf(_SC_PAGESIZE);
-    (void)madvise((char *)block - before, before + malloc_usable_size(block), MADV_HUGEPAGE);
-#else
-    (void)block;
-#endif
 }
 
 static const char *gnu_text(const char *returned, const char *buffer)

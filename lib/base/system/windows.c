@@ -23,12 +23,6 @@ uint32_t bm_usable_cores(void)
     return cores > 0 ? cores : 1;
 }
 
-/* Windows gives them only to privileged programs. */
-void bm_prefer_large_pages(void *block)
-{
-    (void)block;
-}
-
 double bm_seconds(void)
 {
     LARGE_INTEGER ticks;
