@@ -22,6 +22,7 @@ struct bm_names {
     size_t *starts;
     size_t start_capacity;
     uint32_t count;
+    uint32_t indexed;
     slot *slots; /* open addressing, at most three quarters full */
     size_t slot_mask;
 };
@@ -165,26 +166,36 @@ static blockmod_status double_slots(bm_names *names)
     return BLOCKMOD_OK;
 }
 
-static blockmod_status make_room(bm_names *names, size_t length)
+static bool is_too_full(uint32_t count, size_t mask)
+{
+    return count > mask / 4 * 3;
+}
+
+blockmod_status bm_names_append(bm_names *names, const char *text, size_t length, uint32_t *number)
 {
     if (length > BLOCKMOD_MAX_NAME_LENGTH) {
         return BM_FAIL(BLOCKMOD_ERROR_LIMIT, "a name of %zu bytes is past the limit of %" PRIu32,
                        length, BLOCKMOD_MAX_NAME_LENGTH);
     }
     BM_TRY(bm_check_node_count((uint64_t)names->count + 1));
-    char *text =
+    char *all =
         bm_reserve(names->text, &names->text_capacity, (uint64_t)names->text_size + length + 1, 1);
-    if (text == NULL) {
+    if (all == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
     }
-    names->text = text;
+    names->text = all;
     size_t *starts =
         bm_reserve(names->starts, &names->start_capacity, names->count + 1, sizeof *starts);
     if (starts == NULL) {
         return BLOCKMOD_ERROR_MEMORY;
     }
     names->starts = starts;
-    return names->count > names->slot_mask / 4 * 3 ? double_slots(names) : BLOCKMOD_OK;
+    memcpy(all + names->text_size, text, length);
+    all[names->text_size + length] = '\0';
+    starts[names->count] = names->text_size;
+    names->text_size += length + 1;
+    *number = names->count++;
+    return BLOCKMOD_OK;
 }
 
 blockmod_status bm_names_add(bm_names *names, const char *text, size_t length, uint32_t *number)
@@ -194,12 +205,49 @@ blockmod_status bm_names_add(bm_names *names, const char *text, size_t length, u
     if (*number != BLOCKMOD_NONE) {
         return BLOCKMOD_OK;
     }
-    BM_TRY(make_room(names, length));
-    memcpy(names->text + names->text_size, text, length);
-    names->text[names->text_size + length] = '\0';
-    names->starts[names->count] = names->text_size;
-    names->text_size += length + 1;
-    *number = names->count++;
+    BM_TRY(is_too_full(names->indexed, names->slot_mask) ? double_slots(names) : BLOCKMOD_OK);
+    BM_TRY(bm_names_append(names, text, length, number));
     place(names->slots, names->slot_mask, (slot){hash, names->count});
+    names->indexed++;
+    return BLOCKMOD_OK;
+}
+
+static void index_batch(const bm_names *names, uint32_t first, uint32_t end)
+{
+    uint32_t hashes[BM_NAME_BATCH];
+    for (uint32_t number = first; number < end; number++) {
+        const size_t next =
+            number + 1 < names->count ? names->starts[number + 1] : names->text_size;
+        const uint32_t hash =
+            hash_of(names, bm_names_get(names, number), next - names->starts[number] - 1);
+        hashes[number - first] = hash;
+        BM_PREFETCH(&names->slots[hash & names->slot_mask]);
+    }
+    for (uint32_t number = first; number < end; number++) {
+        place(names->slots, names->slot_mask, (slot){hashes[number - first], number + 1});
+    }
+}
+
+blockmod_status bm_names_index(bm_names *names)
+{
+    if (names->indexed == names->count) {
+        return BLOCKMOD_OK;
+    }
+    size_t mask = names->slot_mask;
+    while (is_too_full(names->count, mask)) {
+        mask = 2 * mask + 1;
+    }
+    slot *slots = bm_alloc_zeroed((uint64_t)mask + 1, sizeof *slots);
+    if (slots == NULL) {
+        return BLOCKMOD_ERROR_MEMORY;
+    }
+    free(names->slots);
+    names->slots = slots;
+    names->slot_mask = mask;
+    for (uint32_t first = 0; first < names->count; first += BM_NAME_BATCH) {
+        index_batch(names, first,
+                    names->count - first < BM_NAME_BATCH ? names->count : first + BM_NAME_BATCH);
+    }
+    names->indexed = names->count;
     return BLOCKMOD_OK;
 }

@@ -20,6 +20,13 @@ uint32_t bm_names_find(const bm_names *names, const char *text, size_t length);
  * Too long a name, or one too many, gives BLOCKMOD_ERROR_LIMIT. */
 blockmod_status bm_names_add(bm_names *names, const char *text, size_t length, uint32_t *number);
 
+/* Adds a name that the caller knows to be new, and does not index it: until bm_names_index(), the
+ * set will not find it. */
+blockmod_status bm_names_append(bm_names *names, const char *text, size_t length, uint32_t *number);
+
+/* Indexes all names at once, which is several times as fast as one by one. */
+blockmod_status bm_names_index(bm_names *names);
+
 enum { BM_NAME_BATCH = 128 };
 
 /* Fetches into the cache what finding or adding up to BM_NAME_BATCH names will read. */

@@ -100,11 +100,12 @@ static blockmod_status separate_repeats(namer *state, bm_notes *notes)
                         state->count - bm_names_count(state->wanted));
 }
 
-static bm_names *take_ids(bm_nodes *nodes)
+static blockmod_status take_ids(bm_nodes *nodes, bm_names **names)
 {
-    bm_names *ids = nodes->sides[BM_FIRST_SIDE].ids;
+    BM_TRY(bm_names_index(nodes->sides[BM_FIRST_SIDE].ids));
+    *names = nodes->sides[BM_FIRST_SIDE].ids;
     nodes->sides[BM_FIRST_SIDE].ids = NULL;
-    return ids;
+    return BLOCKMOD_OK;
 }
 
 static blockmod_status make_names(namer *state, bm_notes *notes, bm_names **names)
@@ -118,8 +119,7 @@ static blockmod_status make_names(namer *state, bm_notes *notes, bm_names **name
     /* Such labels are classes, not names. */
     if (bm_names_count(state->wanted) < state->count / 2 && state->first_count == state->count) {
         BM_TRY(bm_notes_add(notes, "most labels repeat, so nodes are named by their ids"));
-        *names = take_ids(state->nodes);
-        return BLOCKMOD_OK;
+        return take_ids(state->nodes, names);
     }
     if (state->prefixed) {
         BM_TRY(bm_notes_add(notes, "the two modes share names, so those of the second start with "
@@ -145,8 +145,7 @@ blockmod_status bm_nodes_take_names(bm_nodes *nodes, bm_notes *notes, bm_names *
                                    "with their plain spellings"));
     }
     if (count == first_count && nodes->label_count == 0) {
-        *names = take_ids(nodes);
-        return BLOCKMOD_OK;
+        return take_ids(nodes, names);
     }
     namer state = {.nodes = nodes, .first_count = first_count, .count = count};
     state.label_of = bm_alloc_zeroed(count, sizeof *state.label_of);

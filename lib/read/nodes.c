@@ -31,36 +31,14 @@ static bool is_cacheable(const bm_id_space *space, uint64_t number)
     return number < space->number_limit || number < 16 * (uint64_t)bm_names_count(space->ids);
 }
 
-static blockmod_status cache(bm_id_space *space, uint64_t number, uint32_t node)
+static blockmod_status widen_cache(bm_id_space *space, uint64_t number)
 {
-    if (number >= space->number_limit && is_cacheable(space, number)) {
-        const uint64_t limit = number + number / 2 + 256;
-        uint32_t *grown = bm_resize(space->by_number, limit, sizeof *grown);
-        if (grown == NULL) {
-            return BLOCKMOD_ERROR_MEMORY;
-        }
-        memset(grown + space->number_limit, 0,
-               (size_t)(limit - space->number_limit) * sizeof *grown);
-        space->by_number = grown;
-        space->number_limit = limit;
+    uint32_t *grown =
+        bm_reserve_zeroed(space->by_number, &space->number_limit, number + 1, sizeof *grown);
+    if (grown == NULL) {
+        return BLOCKMOD_ERROR_MEMORY;
     }
-    if (number < space->number_limit) {
-        space->by_number[number] = node + 1;
-    }
-    return BLOCKMOD_OK;
-}
-
-/* Spellings that look the same are one node, which keeps the first as its name. */
-static blockmod_status add_word(bm_nodes *nodes, bm_side side, bm_span id, uint32_t *node)
-{
-    const uint32_t count = bm_nodes_count(nodes, side);
-    bm_span plain;
-    BM_TRY(bm_plain_spelling(id, &nodes->scratch, &plain));
-    BM_TRY(bm_names_add(nodes->sides[side].ids, plain.text, plain.length, node));
-    nodes->respelled |= plain.length != id.length;
-    if (plain.length != id.length && *node == count) {
-        return bm_nodes_label(nodes, side, *node, id);
-    }
+    space->by_number = grown;
     return BLOCKMOD_OK;
 }
 
@@ -70,18 +48,43 @@ static inline uint32_t cached(const bm_id_space *space, uint64_t number)
     return number < space->number_limit ? space->by_number[number] - 1 : BLOCKMOD_NONE;
 }
 
-static blockmod_status add_id(bm_nodes *nodes, bm_side side, const bm_id *id, uint32_t *node)
+/* An id goes into the index only if the cache cannot hold it, or could not when it first came. */
+static blockmod_status add_plain(bm_id_space *space, bm_id id, uint32_t *node)
 {
-    bm_id_space *space = &nodes->sides[side];
-    *node = cached(space, id->number);
+    *node = cached(space, id.number);
     if (*node != BLOCKMOD_NONE) {
         return BLOCKMOD_OK;
     }
-    if (id->number == UINT64_MAX) {
-        return add_word(nodes, side, id->text, node);
+    if (!is_cacheable(space, id.number)) {
+        return bm_names_add(space->ids, id.text.text, id.text.length, node);
     }
-    BM_TRY(bm_names_add(space->ids, id->text.text, id->text.length, node));
-    return cache(space, id->number, *node);
+    BM_TRY(id.number >= space->number_limit ? widen_cache(space, id.number) : BLOCKMOD_OK);
+    *node = bm_names_find(space->ids, id.text.text, id.text.length);
+    if (*node == BLOCKMOD_NONE) {
+        BM_TRY(bm_names_append(space->ids, id.text.text, id.text.length, node));
+    }
+    space->by_number[id.number] = *node + 1;
+    return BLOCKMOD_OK;
+}
+
+/* Spellings that look the same are one node, which keeps the first as its name. */
+static blockmod_status add_word(bm_nodes *nodes, bm_side side, bm_span id, uint32_t *node)
+{
+    const uint32_t count = bm_nodes_count(nodes, side);
+    bm_span plain;
+    BM_TRY(bm_plain_spelling(id, &nodes->scratch, &plain));
+    BM_TRY(add_plain(&nodes->sides[side], bm_id_of(plain), node));
+    nodes->respelled |= plain.length != id.length;
+    if (plain.length != id.length && *node == count) {
+        return bm_nodes_label(nodes, side, *node, id);
+    }
+    return BLOCKMOD_OK;
+}
+
+static blockmod_status add_id(bm_nodes *nodes, bm_side side, const bm_id *id, uint32_t *node)
+{
+    return id->number == UINT64_MAX ? add_word(nodes, side, id->text, node)
+                                    : add_plain(&nodes->sides[side], *id, node);
 }
 
 blockmod_status bm_nodes_add(bm_nodes *nodes, bm_side side, bm_span id, uint32_t *node)
@@ -106,26 +109,32 @@ static size_t find_cached(const bm_id_space *space, const bm_id *ids, size_t cou
     return missing_count;
 }
 
-static void fetch_names(const bm_id_space *space, const bm_id *ids, const size_t *wanted,
-                        size_t count)
+/* Lists in `wanted` the missing ids that only the index can know, and fetches their entries. */
+static inline size_t fetch_uncacheable(const bm_id_space *space, const bm_id *ids,
+                                       const size_t *missing, size_t missing_count, size_t *wanted)
 {
     const char *texts[BM_NAME_BATCH];
     size_t lengths[BM_NAME_BATCH];
-    for (size_t i = 0; i < count; i++) {
-        texts[i] = ids[wanted[i]].text.text;
-        lengths[i] = ids[wanted[i]].text.length;
+    size_t count = 0;
+    for (size_t i = 0; i < missing_count; i++) {
+        wanted[count] = missing[i];
+        texts[count] = ids[missing[i]].text.text;
+        lengths[count] = ids[missing[i]].text.length;
+        count += !is_cacheable(space, ids[missing[i]].number);
     }
     if (count > 0) {
         bm_names_fetch(space->ids, texts, lengths, count);
     }
+    return count;
 }
 
 blockmod_status bm_nodes_add_batch(bm_nodes *nodes, bm_side side, const bm_id *ids, size_t count,
                                    uint32_t *found)
 {
     size_t missing[BM_NAME_BATCH];
+    size_t indexed[BM_NAME_BATCH];
     count = find_cached(&nodes->sides[side], ids, count, found, missing);
-    fetch_names(&nodes->sides[side], ids, missing, count);
+    (void)fetch_uncacheable(&nodes->sides[side], ids, missing, count, indexed);
     for (size_t i = 0; i < count; i++) {
         BM_TRY(add_id(nodes, side, &ids[missing[i]], &found[missing[i]]));
     }
@@ -138,13 +147,8 @@ void bm_nodes_find_batch(const bm_nodes *nodes, bm_side side, const bm_id *ids, 
 {
     const bm_id_space *space = &nodes->sides[side];
     size_t missing[BM_NAME_BATCH];
-    size_t wanted = 0;
     count = find_cached(space, ids, count, found, missing);
-    for (size_t i = 0; i < count; i++) {
-        missing[wanted] = missing[i];
-        wanted += !is_cacheable(space, ids[missing[i]].number);
-    }
-    fetch_names(space, ids, missing, wanted);
+    const size_t wanted = fetch_uncacheable(space, ids, missing, count, missing);
     for (size_t i = 0; i < wanted; i++) {
         const bm_span text = ids[missing[i]].text;
         found[missing[i]] = bm_names_find(space->ids, text.text, text.length);
@@ -157,7 +161,7 @@ blockmod_status bm_nodes_add_numbered(bm_nodes *nodes, bm_side side, uint64_t co
         char id[24];
         uint32_t node = 0;
         const int length = snprintf(id, sizeof id, "%" PRIu64, number);
-        BM_TRY(bm_names_add(nodes->sides[side].ids, id, (size_t)length, &node));
+        BM_TRY(add_plain(&nodes->sides[side], (bm_id){{id, (size_t)length}, number}, &node));
     }
     return BLOCKMOD_OK;
 }

@@ -9,9 +9,9 @@
 typedef enum { BM_FIRST_SIDE, BM_SECOND_SIDE } bm_side;
 
 typedef struct {
-    bm_names *ids;
+    bm_names *ids;       /* whose index lacks most ids that the cache holds */
     uint32_t *by_number; /* a cache for ids that are small numbers: the node + 1, or 0 */
-    uint64_t number_limit;
+    size_t number_limit;
 } bm_id_space;
 
 typedef struct {

@@ -57,6 +57,7 @@ static void a_long_list_equals_the_built_graph(void **state)
                         2 * read->edge_count * sizeof(uint32_t));
     for (uint32_t node = 0; node < read->node_count; node++) {
         assert_string_equal(blockmod_graph_name(read, node), blockmod_graph_name(built, node));
+        assert_int_equal(blockmod_graph_find(read, blockmod_graph_name(built, node)), node);
     }
     blockmod_graph_free(read);
     blockmod_graph_free(built);
