@@ -1,7 +1,6 @@
 #include "base/parallel.h"
 
 #include "base/error.h"
-#include "base/team.h"
 
 #include <stdio.h>
 
@@ -32,13 +31,20 @@ static void run_job(void *context, uint32_t job, uint32_t member)
     }
 }
 
+blockmod_status bm_run_jobs_on(bm_team *team, uint32_t count, bm_job job, void *context,
+                               bm_watch *watch)
+{
+    job_list jobs = {.job = job, .context = context, .watch = watch};
+    bm_team_run(team, count, run_job, &jobs, watch);
+    const blockmod_status status = jobs.status;
+    return status == BLOCKMOD_OK ? BLOCKMOD_OK : BM_FAIL(status, "%s", jobs.message);
+}
+
 blockmod_status bm_run_jobs(uint32_t threads, uint32_t count, bm_job job, void *context,
                             bm_watch *watch)
 {
-    job_list jobs = {.job = job, .context = context, .watch = watch};
     bm_team *team = bm_team_start(threads < count ? threads : count);
-    bm_team_run(team, count, run_job, &jobs, watch);
+    const blockmod_status status = bm_run_jobs_on(team, count, job, context, watch);
     bm_team_end(team);
-    const blockmod_status status = jobs.status;
-    return status == BLOCKMOD_OK ? BLOCKMOD_OK : BM_FAIL(status, "%s", jobs.message);
+    return status;
 }

@@ -2,7 +2,7 @@
 #ifndef BM_BASE_PARALLEL_H
 #define BM_BASE_PARALLEL_H
 
-#include "base/watch.h"
+#include "base/team.h"
 
 enum { BM_MAX_THREADS = 1024 };
 
@@ -24,5 +24,9 @@ static inline uint32_t bm_threads_each(uint32_t threads, uint32_t jobs)
  * message. A thread that cannot start leaves its jobs to the others. */
 blockmod_status bm_run_jobs(uint32_t threads, uint32_t count, bm_job job, void *context,
                             bm_watch *watch);
+
+/* The same on a team that outlasts the jobs. */
+blockmod_status bm_run_jobs_on(bm_team *team, uint32_t count, bm_job job, void *context,
+                               bm_watch *watch);
 
 #endif

@@ -148,7 +148,7 @@ static blockmod_status assemble(const bm_assembly *assembly, const bm_arcs *arcs
     const blockmod_status status =
         made != NULL ? fill_graph(assembly, arcs, spent, &work) : BLOCKMOD_ERROR_MEMORY;
     bm_triangle_clear(&work.triangle);
-    free(work.parts.cursors);
+    bm_parts_clear(&work.parts);
     bm_arcs_clear(spent);
     if (status != BLOCKMOD_OK) {
         blockmod_graph_free(made);

@@ -31,7 +31,15 @@ blockmod_status bm_parts_start(bm_parts *parts, uint32_t threads, uint32_t row_c
     *parts = (bm_parts){.count = count > 1 ? (uint32_t)count : 1, .row_count = row_count};
     parts->cursors =
         bm_alloc((parts->count - 1) * ((uint64_t)row_count + 1), sizeof *parts->cursors);
+    parts->team = bm_team_start(parts->count);
     return parts->cursors != NULL ? BLOCKMOD_OK : BLOCKMOD_ERROR_MEMORY;
+}
+
+void bm_parts_clear(bm_parts *parts)
+{
+    bm_team_end(parts->team);
+    free(parts->cursors);
+    *parts = (bm_parts){0};
 }
 
 typedef struct {
@@ -51,7 +59,7 @@ void bm_parts_run(const bm_parts *parts, bm_part_job job, void *context)
 {
     bm_watch unwatched;
     bm_watch_start(&unwatched, NULL, NULL, 0);
-    (void)bm_run_jobs(parts->count, parts->count, run_part, &(task){job, context}, &unwatched);
+    (void)bm_run_jobs_on(parts->team, parts->count, run_part, &(task){job, context}, &unwatched);
 }
 
 void bm_parts_divide(bm_parts *parts, const uint64_t *offsets)

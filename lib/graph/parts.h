@@ -4,11 +4,13 @@
 #ifndef BM_GRAPH_PARTS_H
 #define BM_GRAPH_PARTS_H
 
+#include "base/team.h"
 #include "graph/triangle.h"
 
 enum { BM_MAX_PARTS = 64 };
 
 struct bm_parts {
+    bm_team *team;
     uint32_t count;
     uint32_t row_count;
     uint64_t *cursors; /* row_count + 1 for each part but the last */
@@ -19,9 +21,10 @@ struct bm_parts {
 
 typedef void (*bm_part_job)(void *context, uint32_t part);
 
-/* Makes as many parts as are worth a thread. Release `cursors` with free(). */
+/* Makes as many parts as are worth a thread. Clear them afterwards even if this fails. */
 blockmod_status bm_parts_start(bm_parts *parts, uint32_t threads, uint32_t row_count,
                                uint64_t entry_count);
+void bm_parts_clear(bm_parts *parts);
 
 void bm_parts_run(const bm_parts *parts, bm_part_job job, void *context);
 

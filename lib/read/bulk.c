@@ -12,6 +12,7 @@ typedef struct {
     bm_round *linking;
     bm_span text;
     size_t following; /* pieces in the round after those */
+    bm_team *team;    /* started once a round is long enough to share */
 } pipeline;
 
 /* The last piece's lines may run on for another piece's length. */
@@ -52,10 +53,9 @@ static blockmod_status read_and_find(void *context, uint32_t job, uint32_t worke
 static blockmod_status run_step(pipeline *work, bm_job step, uint32_t shared_jobs)
 {
     const uint32_t pieces = (uint32_t)work->starting->count;
-    const uint32_t threads = bm_reader_threads(work->layout->draft->options);
     bm_watch unwatched;
     bm_watch_start(&unwatched, NULL, NULL, 0);
-    return bm_run_jobs(pieces > 1 ? threads : 1, shared_jobs + pieces, step, work, &unwatched);
+    return bm_run_jobs_on(work->team, shared_jobs + pieces, step, work, &unwatched);
 }
 
 /* Takes the split rows from the scanner, and drops the pieces after any that stopped early. Rounds
@@ -82,9 +82,24 @@ static blockmod_status start_round(pipeline *work)
     work->naming = work->starting;
     work->starting = round;
     round->count = work->following;
+    if (round->count > 1 && work->team == NULL) {
+        const uint32_t threads = bm_reader_threads(work->layout->draft->options);
+        work->team = bm_team_start(threads < BM_ROUND_PIECES ? threads : BM_ROUND_PIECES);
+    }
     for (size_t i = 0; i < round->count; i++) {
         BM_TRY(round->pieces[i] == NULL ? bm_piece_new(&round->pieces[i]) : BLOCKMOD_OK);
     }
+    return BLOCKMOD_OK;
+}
+
+static blockmod_status run_rounds(pipeline *work, uint64_t *rows)
+{
+    do {
+        BM_TRY(start_round(work));
+        BM_TRY(run_step(work, add_and_split, 2));
+        take_rows(work, rows);
+        BM_TRY(run_step(work, read_and_find, 1));
+    } while (work->starting->count + work->naming->count > 0);
     return BLOCKMOD_OK;
 }
 
@@ -96,13 +111,9 @@ blockmod_status bm_bulk_read(bm_bulk *bulk, uint64_t *rows)
     work.starting->count = 0;
     work.naming->count = 0;
     work.text = look_ahead(&work, work.following);
-    do {
-        BM_TRY(start_round(&work));
-        BM_TRY(run_step(&work, add_and_split, 2));
-        take_rows(&work, rows);
-        BM_TRY(run_step(&work, read_and_find, 1));
-    } while (work.starting->count + work.naming->count > 0);
-    return BLOCKMOD_OK;
+    const blockmod_status status = run_rounds(&work, rows);
+    bm_team_end(work.team);
+    return status;
 }
 
 void bm_bulk_clear(bm_bulk *bulk)

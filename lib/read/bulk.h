@@ -4,7 +4,7 @@
 
 #include "read/piece.h"
 
-/* Enough to make a round worth starting threads for, and few enough to stay in the cache. */
+/* Enough to make a round worth sharing among threads, and few enough to stay in the cache. */
 enum { BM_ROUND_PIECES = 16 };
 
 /* One is being split, one gives its nodes, and one its edges. */
