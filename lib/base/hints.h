@@ -18,4 +18,14 @@
 #define BM_PREFETCH(address) ((void)(address))
 #endif
 
+/* Also takes the line from other cores. Compilers leave out x86's instruction for that by default,
+ * though every 64-bit processor accepts it. */
+#if defined(__GNUC__) && defined(__x86_64__)
+#define BM_PREFETCH_TO_WRITE(address) __asm__("prefetchw (%0)" : : "r"(address))
+#elif defined(__GNUC__)
+#define BM_PREFETCH_TO_WRITE(address) __builtin_prefetch(address, 1)
+#else
+#define BM_PREFETCH_TO_WRITE(address) ((void)(address))
+#endif
+
 #endif

@@ -196,6 +196,34 @@ static bool still_holds(const bm_clustering *job, wish given)
            job->opened - job->vacated_count != job->rules.cap;
 }
 
+/* Other threads have just read all that a move writes, and each such write would wait for them. */
+BM_INLINE void prefetch_move(const bm_clustering *job, wish soon)
+{
+    const uint32_t own = job->cluster_of[soon.node];
+    const uint32_t joined = soon.wanted != BLOCKMOD_NONE ? soon.wanted : own;
+    BM_PREFETCH_TO_WRITE(job->cluster_of + soon.node);
+    BM_PREFETCH_TO_WRITE(bm_cluster_sums(job, job->channels, own));
+    BM_PREFETCH_TO_WRITE(bm_cluster_sums(job, job->channels, joined));
+    BM_PREFETCH_TO_WRITE(job->sizes + own);
+    BM_PREFETCH_TO_WRITE(job->sizes + joined);
+}
+
+static void grant_wishes(pass *current, const wish *wishes, uint32_t count)
+{
+    enum { AHEAD = 32 };
+    const bm_clustering *job = current->job;
+    for (uint32_t i = 0; i < count; i++) {
+        if (i + AHEAD < count) {
+            prefetch_move(job, wishes[i + AHEAD]);
+        }
+        if (still_holds(job, wishes[i])) {
+            move(current, wishes[i].node, wishes[i].wanted);
+        } else {
+            job->awake[wishes[i].node] = 1;
+        }
+    }
+}
+
 static void pass_in_waves(pass *current, wish *wishes)
 {
     const bm_clustering *job = current->job;
@@ -205,14 +233,7 @@ static void pass_in_waves(pass *current, wish *wishes)
         next.seed = bm_random_bits(&job->worker->random);
         bm_share(job->worker, next.parts, gather_wishes, &next);
         for (uint32_t part = 0; part < next.parts; part++) {
-            const wish *given = wishes_of(&next, part);
-            for (uint32_t i = 0; i < next.counts[part]; i++) {
-                if (still_holds(job, given[i])) {
-                    move(current, given[i].node, given[i].wanted);
-                } else {
-                    job->awake[given[i].node] = 1;
-                }
-            }
+            grant_wishes(current, wishes_of(&next, part), next.counts[part]);
         }
     }
 }
