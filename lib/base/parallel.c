@@ -31,13 +31,25 @@ static void run_job(void *context, uint32_t job, uint32_t member)
     }
 }
 
+static blockmod_status outcome_of(const job_list *jobs)
+{
+    const blockmod_status status = jobs->status;
+    return status == BLOCKMOD_OK ? BLOCKMOD_OK : BM_FAIL(status, "%s", jobs->message);
+}
+
 blockmod_status bm_run_jobs_on(bm_team *team, uint32_t count, bm_job job, void *context,
                                bm_watch *watch)
 {
     job_list jobs = {.job = job, .context = context, .watch = watch};
     bm_team_run(team, count, run_job, &jobs, watch);
-    const blockmod_status status = jobs.status;
-    return status == BLOCKMOD_OK ? BLOCKMOD_OK : BM_FAIL(status, "%s", jobs.message);
+    return outcome_of(&jobs);
+}
+
+blockmod_status bm_run_two_jobs_on(bm_team *team, bm_job job, void *context, bm_watch *watch)
+{
+    job_list jobs = {.job = job, .context = context, .watch = watch};
+    bm_team_run_two(team, run_job, &jobs, watch);
+    return outcome_of(&jobs);
 }
 
 blockmod_status bm_run_jobs(uint32_t threads, uint32_t count, bm_job job, void *context,

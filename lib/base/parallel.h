@@ -29,4 +29,7 @@ blockmod_status bm_run_jobs(uint32_t threads, uint32_t count, bm_job job, void *
 blockmod_status bm_run_jobs_on(bm_team *team, uint32_t count, bm_job job, void *context,
                                bm_watch *watch);
 
+/* The same for two jobs, of which job 0 may use the team itself: see bm_team_run_two(). */
+blockmod_status bm_run_two_jobs_on(bm_team *team, bm_job job, void *context, bm_watch *watch);
+
 #endif

@@ -18,29 +18,34 @@ typedef struct {
     pthread_t thread;
 } helper;
 
+typedef struct {
+    bm_task task;
+    void *context;
+    uint32_t end; /* past the last task's number */
+    atomic_uint untaken;
+    atomic_uint unfinished;
+} batch;
+
 struct bm_team {
     pthread_mutex_t lock; /* guards every change to the fields up to `is_ending` */
     pthread_cond_t batch_begun;
     pthread_cond_t batch_done;
-    bm_task task;
-    void *context;
-    uint32_t count;
-    atomic_uint untaken;
-    atomic_uint unfinished;
+    batch common;
+    batch errand; /* one long task, which a helper takes first */
     atomic_bool is_ending;
     uint32_t helper_count;
     helper helpers[];
 };
 
 /* Runs tasks until none is left to take. Call it with the lock held. */
-static void work(bm_team *team, uint32_t member)
+static void work(bm_team *team, batch *tasks, uint32_t member)
 {
-    while (team->untaken > 0) {
-        const uint32_t task = team->count - team->untaken--;
+    while (tasks->untaken > 0) {
+        const uint32_t task = tasks->end - tasks->untaken--;
         pthread_mutex_unlock(&team->lock);
-        team->task(team->context, task, member);
+        tasks->task(tasks->context, task, member);
         pthread_mutex_lock(&team->lock);
-        if (--team->unfinished == 0) {
+        if (--tasks->unfinished == 0) {
             pthread_cond_signal(&team->batch_done);
         }
     }
@@ -48,7 +53,7 @@ static void work(bm_team *team, uint32_t member)
 
 static bool is_idle(const bm_team *team)
 {
-    return team->untaken == 0 && !team->is_ending;
+    return team->common.untaken == 0 && team->errand.untaken == 0 && !team->is_ending;
 }
 
 static void *help(void *argument)
@@ -63,7 +68,8 @@ static void *help(void *argument)
         while (is_idle(team)) {
             pthread_cond_wait(&team->batch_begun, &team->lock);
         }
-        work(team, self->member);
+        work(team, &team->errand, self->member);
+        work(team, &team->common, self->member);
         pthread_mutex_unlock(&team->lock);
     }
     return NULL;
@@ -112,7 +118,7 @@ uint32_t bm_team_size(const bm_team *team)
     return team != NULL ? team->helper_count + 1 : 1;
 }
 
-static void sleep_until_poll(bm_team *team)
+static void sleep_until_poll(bm_team *team, const batch *tasks)
 {
     const long second = 1000000000;
     struct timespec until = {0};
@@ -122,10 +128,33 @@ static void sleep_until_poll(bm_team *team)
     until.tv_nsec %= second;
     pthread_mutex_lock(&team->lock);
     int waited = 0;
-    while (team->unfinished > 0 && waited == 0) {
+    while (tasks->unfinished > 0 && waited == 0) {
         waited = pthread_cond_timedwait(&team->batch_done, &team->lock, &until);
     }
     pthread_mutex_unlock(&team->lock);
+}
+
+/* Offers tasks `first` to `end` - 1 to the helpers. Call it with the lock held. */
+static void begin(bm_team *team, batch *tasks, bm_task task, void *context, uint32_t first,
+                  uint32_t end)
+{
+    tasks->task = task;
+    tasks->context = context;
+    tasks->end = end;
+    tasks->unfinished = end - first;
+    tasks->untaken = end - first;
+    pthread_cond_broadcast(&team->batch_begun);
+}
+
+static void await(bm_team *team, const batch *tasks, bm_watch *watch)
+{
+    for (int yields = 0; yields < YIELDS_BEFORE_SLEEP && tasks->unfinished > 0; yields++) {
+        (void)sched_yield();
+    }
+    while (tasks->unfinished > 0) {
+        sleep_until_poll(team, tasks);
+        (void)bm_watch_poll(watch);
+    }
 }
 
 void bm_team_run(bm_team *team, uint32_t count, bm_task task, void *context, bm_watch *watch)
@@ -137,19 +166,24 @@ void bm_team_run(bm_team *team, uint32_t count, bm_task task, void *context, bm_
         return;
     }
     pthread_mutex_lock(&team->lock);
-    team->task = task;
-    team->context = context;
-    team->count = count;
-    team->unfinished = count;
-    team->untaken = count;
-    pthread_cond_broadcast(&team->batch_begun);
-    work(team, 0);
+    begin(team, &team->common, task, context, 0, count);
+    work(team, &team->common, 0);
     pthread_mutex_unlock(&team->lock);
-    for (int yields = 0; yields < YIELDS_BEFORE_SLEEP && team->unfinished > 0; yields++) {
-        (void)sched_yield();
+    await(team, &team->common, watch);
+}
+
+void bm_team_run_two(bm_team *team, bm_task task, void *context, bm_watch *watch)
+{
+    if (team == NULL) {
+        bm_team_run(team, 2, task, context, watch);
+        return;
     }
-    while (team->unfinished > 0) {
-        sleep_until_poll(team);
-        (void)bm_watch_poll(watch);
-    }
+    pthread_mutex_lock(&team->lock);
+    begin(team, &team->errand, task, context, 1, 2);
+    pthread_mutex_unlock(&team->lock);
+    task(context, 0, 0);
+    pthread_mutex_lock(&team->lock);
+    work(team, &team->errand, 0);
+    pthread_mutex_unlock(&team->lock);
+    await(team, &team->errand, watch);
 }

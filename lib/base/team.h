@@ -21,4 +21,8 @@ uint32_t bm_team_size(const bm_team *team);
  * the watch while it waits for the others. */
 void bm_team_run(bm_team *team, uint32_t count, bm_task task, void *context, bm_watch *watch);
 
+/* Runs task 0 on the caller, which may use the team for batches, and meanwhile task 1 on a helper,
+ * which joins those batches when it is done. */
+void bm_team_run_two(bm_team *team, bm_task task, void *context, bm_watch *watch);
+
 #endif

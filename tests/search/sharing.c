@@ -64,11 +64,29 @@ static void one_fast_search_gives_one_result(void **state)
     planted_clear(&truth);
 }
 
+/* A sparse graph is clustered, while another thread grows its sides. */
+static void a_search_from_clusters_gives_one_result(void **state)
+{
+    (void)state;
+    workshop shop;
+    open_random_workshop(&shop, NODES, EDGES, 6, 0);
+    blockmod_optimiser *optimiser = fast_optimiser(4);
+    blockmod_result *serial = result_of(optimiser, shop.graph);
+    assert_ok(blockmod_optimiser_set_threads(optimiser, 2));
+    blockmod_result *parallel = result_of(optimiser, shop.graph);
+    assert_same_labels(serial, parallel);
+    blockmod_result_free(serial);
+    blockmod_result_free(parallel);
+    blockmod_optimiser_free(optimiser);
+    close_workshop(&shop);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(parts_keep_the_tally_and_give_one_result),
         cmocka_unit_test(one_fast_search_gives_one_result),
+        cmocka_unit_test(a_search_from_clusters_gives_one_result),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,6 +3,8 @@
 #include "search/multilevel/chain.h"
 
 #include "search/multilevel/refine/sweep.h"
+#include "search/multilevel/share.h"
+#include "search/multilevel/start/sides.h"
 
 #include <math.h>
 
@@ -33,8 +35,9 @@ static const bm_range LAST_SWEEPS = {5, 1e6};
  * That gains little, so each further one needs a round of this many sweeps. */
 enum { LAST_QUENCHES = 4, SWEEPS_FOR_A_QUENCH = 50, LAST_QUENCH_SWEEPS = 8 };
 
-static blockmod_status cluster(bm_chain *chain, bm_worker *worker)
+static blockmod_status cluster(void *context, bm_worker *worker)
 {
+    bm_chain *chain = context;
     const bm_problem *problem = chain->best.problem;
     if (chain->is_clustered || problem->locality == BM_NO_LOCALITY) {
         return BLOCKMOD_OK;
@@ -42,6 +45,12 @@ static blockmod_status cluster(bm_chain *chain, bm_worker *worker)
     chain->is_clustered = true;
     return bm_hierarchy_build(worker, fmax(problem->blocks / BLOCKS_A_RESOLUTION, 1),
                               CLUSTERING_PASSES, &chain->hierarchy);
+}
+
+static blockmod_status grow_sides(void *context, bm_worker *meter)
+{
+    (void)context;
+    return bm_grow_two_sides(meter);
 }
 
 /* Then the given labels already show the pattern. Each other node is best placed by itself, since a
@@ -58,13 +67,15 @@ static bool is_mostly_given(const bm_problem *problem)
 /* Takes the mover to the coarsest clusters, cut by any sides that the start must tell apart. */
 static blockmod_status coarsen(bm_chain *chain, bm_trial *trial, bm_start_kind kind)
 {
-    if (!is_mostly_given(trial->problem)) {
-        BM_TRY(cluster(chain, trial->worker));
+    if (trial->problem->locality != BM_NO_LOCALITY && !is_mostly_given(trial->problem)) {
+        BM_TRY(bm_start_grows_sides(trial->problem, kind)
+                   ? bm_share_with_errand(trial->worker, cluster, grow_sides, chain)
+                   : cluster(chain, trial->worker));
     }
     if (trial->worker->stopped) {
         return BLOCKMOD_OK;
     }
-    BM_TRY(bm_label_sides_for(trial, kind));
+    bm_label_sides_for(trial, kind);
     return bm_move_clusters(trial);
 }
 

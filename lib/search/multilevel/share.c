@@ -1,6 +1,7 @@
 #include "search/multilevel/share.h"
 
 #include "base/memory.h"
+#include "base/parallel.h"
 
 /* About a millisecond, so that even a sixteenth of it is worth handing to another thread. */
 static const double LEAST_PART_WORK = 0x1p19;
@@ -54,12 +55,26 @@ typedef struct {
     double reported[BM_MOST_PARTS]; /* to the watch, of each part's work */
 } batch;
 
+static bm_worker meter_for(const bm_worker *worker)
+{
+    bm_worker meter = *worker;
+    meter.work = meter.polled_at = 0;
+    meter.stopped = bm_watch_stop(meter.watch) != BM_RUNNING;
+    return meter;
+}
+
+/* Takes over the work of meters, some of which they have reported to the watch. */
+static void collect(bm_worker *worker, double work, double reported)
+{
+    worker->polled_at += reported;
+    (void)bm_worker_spend(worker, work);
+    worker->stopped = bm_watch_stop(worker->watch) != BM_RUNNING;
+}
+
 static void run_part(void *context, uint32_t part, uint32_t member)
 {
     batch *all = context;
-    bm_worker meter = *all->worker;
-    meter.work = meter.polled_at = 0;
-    meter.stopped = bm_watch_stop(meter.watch) != BM_RUNNING;
+    bm_worker meter = meter_for(all->worker);
     all->task(all->context, &meter, part, member);
     all->works[part] = meter.work;
     all->reported[part] = meter.polled_at;
@@ -74,12 +89,35 @@ void bm_share(bm_worker *worker, uint32_t parts, bm_part_task task, void *contex
     batch all = {.worker = worker, .task = task, .context = context};
     bm_team_run(worker->team, parts, run_part, &all, worker->watch);
     double work = 0;
+    double reported = 0;
     for (uint32_t part = 0; part < parts; part++) {
         work += all.works[part];
-        worker->polled_at += all.reported[part];
+        reported += all.reported[part];
     }
-    (void)bm_worker_spend(worker, work);
-    worker->stopped = bm_watch_stop(worker->watch) != BM_RUNNING;
+    collect(worker, work, reported);
+}
+
+typedef struct {
+    bm_step steps[2];
+    bm_worker *workers[2];
+    void *context;
+} two_steps;
+
+static blockmod_status take_step(void *context, uint32_t which, uint32_t member)
+{
+    (void)member;
+    const two_steps *both = context;
+    return both->steps[which](both->context, both->workers[which]);
+}
+
+blockmod_status bm_share_with_errand(bm_worker *worker, bm_step step, bm_step errand, void *context)
+{
+    bm_worker meter = meter_for(worker);
+    meter.random = bm_random_stream(worker->random.state, 0);
+    two_steps both = {{step, errand}, {worker, &meter}, context};
+    BM_TRY(bm_run_two_jobs_on(worker->team, take_step, &both, worker->watch));
+    collect(worker, meter.work, meter.polled_at);
+    return BLOCKMOD_OK;
 }
 
 typedef struct {

@@ -11,7 +11,7 @@
 enum { CONTRACT_WORK = 3 };
 
 /* Several parts for each thread even out groups of unequal work. The cut changes no result. */
-enum { PARTS_A_THREAD = 4 };
+enum { PARTS_A_THREAD = 8 };
 
 typedef struct {
     const bm_level *fine;
@@ -122,30 +122,42 @@ static void add_part(void *context, bm_worker *meter, uint32_t part, uint32_t me
     }
 }
 
-/* Cuts the groups into parts of about equal work, and leaves each room for the most links that it
- * can have, and for the one more that add_links() writes before it knows whether to keep it. */
-static void plan_parts(contraction *job)
+/* Leaves a part room for the most links that it can have, and for the one more that add_links()
+ * writes before it knows whether to keep it. */
+static void measure_part(void *context, bm_worker *meter, uint32_t part, uint32_t member)
 {
-    const bm_level *fine = job->fine;
-    const uint32_t groups = job->coarse->node_count;
-    const uint64_t most_each = (uint64_t)groups * fine->channels;
-    const double work_each = bm_sweep_work(fine) / job->parts;
-    double work = 0;
-    uint32_t group = 0;
-    for (uint32_t part = 0; part < job->parts; part++) {
-        uint64_t room = 1;
-        for (; group < groups && (work < (part + 1) * work_each || part + 1 == job->parts);
-             group++) {
-            const uint32_t *starts = job->groups.starts + group;
-            uint64_t links = 0;
-            for (uint32_t i = starts[0]; i < starts[1]; i++) {
-                links += bm_level_links(fine, job->groups.members[i], job->groups.members[i] + 1);
-            }
-            room += links < most_each ? links : most_each;
-            work += (double)links + (double)BM_NODE_WORK * (starts[1] - starts[0]);
+    (void)meter;
+    (void)member;
+    contraction *job = context;
+    const uint32_t *members = job->groups.members;
+    const uint64_t most_each = (uint64_t)job->coarse->node_count * job->fine->channels;
+    uint64_t room = 1;
+    for (uint32_t group = job->firsts[part]; group < job->firsts[part + 1]; group++) {
+        uint64_t links = 0;
+        for (uint32_t i = job->groups.starts[group]; i < job->groups.starts[group + 1]; i++) {
+            links += bm_level_links(job->fine, members[i], members[i] + 1);
         }
-        job->firsts[part + 1] = group;
-        job->places[part + 1] = job->places[part] + room;
+        room += links < most_each ? links : most_each;
+    }
+    job->places[part + 1] = room;
+}
+
+/* Cuts the groups into parts with about as many members each, and finds their places. */
+static void plan_parts(bm_worker *worker, contraction *job)
+{
+    const uint32_t groups = job->coarse->node_count;
+    uint32_t group = 0;
+    for (uint32_t part = 1; part < job->parts; part++) {
+        const uint64_t members_before = (uint64_t)job->fine->node_count * part / job->parts;
+        while (job->groups.starts[group] < members_before) {
+            group++;
+        }
+        job->firsts[part] = group;
+    }
+    job->firsts[job->parts] = groups;
+    bm_share(worker, job->parts, measure_part, job);
+    for (uint32_t part = 0; part < job->parts; part++) {
+        job->places[part + 1] += job->places[part];
     }
 }
 
@@ -174,7 +186,7 @@ static blockmod_status contract(bm_worker *worker, contraction *job)
     const uint32_t wanted = threads > 1 ? PARTS_A_THREAD * threads : 1;
     job->parts = wanted < BM_MOST_PARTS ? wanted : BM_MOST_PARTS;
     BM_TRY(bm_groups_list(job->group_of, job->fine->node_count, coarse->node_count, &job->groups));
-    plan_parts(job);
+    plan_parts(worker, job);
     BM_TRY(bm_level_allocate_nodes(coarse));
     coarse->offsets = bm_alloc_zeroed((uint64_t)coarse->node_count * coarse->channels + 1,
                                       sizeof *coarse->offsets);

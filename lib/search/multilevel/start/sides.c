@@ -82,7 +82,7 @@ static void grow_from(bm_worker *worker, const growth *state, uint32_t root)
     }
 }
 
-blockmod_status bm_find_two_sides(bm_worker *worker)
+blockmod_status bm_grow_two_sides(bm_worker *worker)
 {
     const bm_level *level = worker->mover.level;
     const uint32_t nodes = level->node_count;
@@ -99,13 +99,17 @@ blockmod_status bm_find_two_sides(bm_worker *worker)
                 grow_from(worker, &state, root);
             }
         }
-        bm_worker_relabelled(worker, 2);
-        anneal_sides(worker, level->null.layers > 1 ? TWO_CAMPS : TWO_SIDES, MENDING);
     }
     free(state.queue);
     free(state.leaning);
     free(state.queued);
     return allocated ? BLOCKMOD_OK : BLOCKMOD_ERROR_MEMORY;
+}
+
+void bm_mend_two_sides(bm_worker *worker)
+{
+    bm_worker_relabelled(worker, 2);
+    anneal_sides(worker, worker->graph->null.layers > 1 ? TWO_CAMPS : TWO_SIDES, MENDING);
 }
 
 void bm_find_three_sides(bm_worker *worker)

@@ -7,9 +7,13 @@
 /* Takes the two sides that the two-mode null model knows. */
 void bm_take_graph_sides(bm_worker *worker);
 
-/* Finds two sides, exactly so on a bipartite graph. With signs they are two camps: positive links
- * stay within them, and negative ones run between. */
-blockmod_status bm_find_two_sides(bm_worker *worker);
+/* Labels the nodes with two sides, exactly so on a bipartite graph. With signs they are two camps:
+ * positive links stay within them, and negative ones run between. It changes nothing else, so it
+ * can be an errand. */
+blockmod_status bm_grow_two_sides(bm_worker *worker);
+
+/* Takes note of those labels, and improves them. */
+void bm_mend_two_sides(bm_worker *worker);
 
 /* With direction, arcs run round the three sides one way. */
 void bm_find_three_sides(bm_worker *worker);

@@ -23,20 +23,28 @@ static bm_pair_range pairs_for(bm_start_kind kind, uint32_t blocks)
     }
 }
 
-blockmod_status bm_label_sides_for(bm_trial *trial, bm_start_kind kind)
+static bool takes_graph_sides(const bm_problem *problem, bm_start_kind kind)
 {
-    const bm_problem *problem = trial->problem;
-    const bm_null *null = &problem->graph.null;
-    const bool wants_pairs = pairs_for(kind, problem->blocks).most > 0;
-    bm_randomise(trial->worker, 1);
-    if (trial->hierarchy->depth == 0 || problem->blocks == 1) {
-        return BLOCKMOD_OK;
-    }
-    if (null->kind == BLOCKMOD_NULL_TWO_MODE && (wants_pairs || problem->keeps_sides)) {
+    return problem->graph.null.kind == BLOCKMOD_NULL_TWO_MODE &&
+           (pairs_for(kind, problem->blocks).most > 0 || problem->keeps_sides);
+}
+
+bool bm_start_grows_sides(const bm_problem *problem, bm_start_kind kind)
+{
+    return problem->blocks > 1 && !takes_graph_sides(problem, kind) &&
+           (pairs_for(kind, problem->blocks).most > 0 || problem->graph.null.layers > 1);
+}
+
+void bm_label_sides_for(bm_trial *trial, bm_start_kind kind)
+{
+    const bool has_clusters = trial->hierarchy->depth > 0;
+    if (has_clusters && takes_graph_sides(trial->problem, kind)) {
         bm_take_graph_sides(trial->worker);
-        return BLOCKMOD_OK;
+    } else if (has_clusters && bm_start_grows_sides(trial->problem, kind)) {
+        bm_mend_two_sides(trial->worker);
+    } else {
+        bm_randomise(trial->worker, 1);
     }
-    return wants_pairs || null->layers > 1 ? bm_find_two_sides(trial->worker) : BLOCKMOD_OK;
 }
 
 /* Merges surplus blocks, or tries a split where one is empty. */

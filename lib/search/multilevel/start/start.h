@@ -24,8 +24,12 @@ static inline bool bm_start_uses_clusters(bm_start_kind kind)
     return kind >= BM_START_COMMUNITIES;
 }
 
-/* Labels the nodes with the sides, if any, by which this kind of start needs its clusters cut. */
-blockmod_status bm_label_sides_for(bm_trial *trial, bm_start_kind kind);
+/* Whether this kind of start cuts its clusters by the sides of bm_grow_two_sides(). */
+bool bm_start_grows_sides(const bm_problem *problem, bm_start_kind kind);
+
+/* Labels the nodes with the sides, if any, by which this kind of start needs its clusters cut. Any
+ * that are grown must be in the labels already. */
+void bm_label_sides_for(bm_trial *trial, bm_start_kind kind);
 
 /* Labels the mover's level, and offers stages on the way to `best`. It may push a level. */
 blockmod_status bm_start(bm_trial *trial, bm_start_kind kind, bm_solution *best);
