@@ -26,6 +26,9 @@ static const double HOT_SWEEP = 1.1;
  * and their leaves cut across clusters. */
 static const double LARGE_GAIN = 0.05;
 
+/* Past this many blocks, some are always parts of clusters, and a first split adds 1 to 3%. */
+enum { FEW_BLOCKS = 8 };
+
 /* The last cooling starts just below where order melts. A shorter one than the least would only do
  * harm, and the most keeps the count in range. */
 static const bm_range LAST_TEMPERATURES = {0.05, 0.55};
@@ -110,7 +113,8 @@ static blockmod_status refine_first(bm_chain *chain, bm_trial *trial)
     bm_worker_settle(worker);
     const double coarse_q = bm_tally_q(&worker->mover.tally, worker->fixed);
     BM_TRY(polish(chain, worker));
-    chain->clusters_fell_short = chain->best.merit - coarse_q > LARGE_GAIN * fabs(coarse_q);
+    chain->clusters_fell_short = trial->problem->blocks > FEW_BLOCKS ||
+                                 chain->best.merit - coarse_q > LARGE_GAIN * fabs(coarse_q);
     return BLOCKMOD_OK;
 }
 
@@ -124,7 +128,8 @@ static blockmod_status begin(bm_chain *chain, bm_trial *trial, bm_start_kind kin
     }
     BM_TRY(bm_start(trial, kind, &chain->best));
     const bool has_started = !trial->worker->stopped;
-    BM_TRY(refine_first(chain, trial));
+    BM_TRY(chain->is_clustered && chain->anneals ? refine_first(chain, trial)
+                                                 : refine(chain, trial));
     if (has_started) {
         bm_solution_keep_uncounted(&chain->best, trial->worker);
     }
@@ -138,26 +143,24 @@ static double sweeps_left(const bm_worker *worker, double until)
 
 static bm_change next_change(bm_chain *chain, bm_worker *worker, double until)
 {
+    const bool is_first = chain->trials_made++ == 0;
     if (!bm_can_afford_merging(chain->best.problem, until)) {
         return bm_move_clusters;
     }
-    return chain->trials_made++ == 0 ? bm_split_and_merge : bm_draw_change(&worker->random);
+    return is_first ? bm_split_and_merge : bm_draw_change(&worker->random);
 }
 
-/* The first trial splits every block on the graph itself, which is dear. It may overrun the budget
- * only where the clusters fell short, since elsewhere it finds little. */
-static double sweeps_for_trial(const bm_chain *chain)
+/* The first trial splits every block on the graph itself, which mends what the clusters missed. */
+static bool has_trial_due(const bm_chain *chain, const bm_worker *worker, double until)
 {
-    if (chain->trials_made > 0) {
-        return TRIAL_SWEEPS / 2;
-    }
-    return chain->clusters_fell_short ? 0 : TRIAL_SWEEPS;
+    return (chain->clusters_fell_short && chain->trials_made == 0 && !worker->stopped) ||
+           sweeps_left(worker, until) > TRIAL_SWEEPS / 2;
 }
 
 static blockmod_status explore(bm_chain *chain, bm_trial *trial, double until)
 {
     bm_worker *worker = trial->worker;
-    while (sweeps_left(worker, until) > sweeps_for_trial(chain)) {
+    while (has_trial_due(chain, worker, until)) {
         BM_TRY(cluster(chain, worker));
         bm_solution_load(&chain->best, worker);
         const bm_change change = next_change(chain, worker, until);

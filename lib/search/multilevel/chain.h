@@ -11,7 +11,7 @@ typedef struct {
     bm_random random;
     double boldness;          /* scales the strength of splits */
     bool anneals;             /* otherwise its labels are only quenched on the graph itself */
-    bool clusters_fell_short; /* moving single nodes added much to its start */
+    bool clusters_fell_short; /* of what single nodes can reach, in its start */
     uint32_t trials_made;
 } bm_chain;
 

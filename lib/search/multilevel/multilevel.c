@@ -17,7 +17,7 @@ typedef struct {
 } allowance;
 
 /* A start and a trial or two; four chains; and about ten times that. */
-static const allowance ALLOWANCES[] = {[BLOCKMOD_EFFORT_FAST] = {34, 64, 0.22},
+static const allowance ALLOWANCES[] = {[BLOCKMOD_EFFORT_FAST] = {31, 64, 0.27},
                                        [BLOCKMOD_EFFORT_NORMAL] = {570, 620, 0.85},
                                        [BLOCKMOD_EFFORT_THOROUGH] = {6200, 6200, 0.5}};
 
