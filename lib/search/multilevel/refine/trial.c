@@ -185,7 +185,8 @@ bm_change bm_draw_change(bm_random *random)
     static const bm_change changes[] = {
         bm_split_and_merge, bm_split_and_merge, bm_split_and_merge, bm_split_and_merge,
         split_a_few,        coarsen_then_split, split_then_coarsen, bm_move_clusters,
-        flip_signs,         cross_with_rival,
+        flip_signs,         cross_with_rival,   cross_with_rival,   cross_with_rival,
+        cross_with_rival,
     };
     return changes[bm_random_below(random, sizeof changes / sizeof changes[0])];
 }
