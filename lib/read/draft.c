@@ -111,6 +111,7 @@ blockmod_status bm_draft_add(bm_draft *draft, const bm_edge *edge)
 {
     const bm_arc arc = {edge->source, edge->target};
     const double weight = edge->weighed ? edge->weight : 1;
+    draft->loops += is_loop(draft, arc);
     if (is_dropped_loop(draft, arc)) {
         return BLOCKMOD_OK;
     }

@@ -28,6 +28,7 @@ typedef struct {
     uint64_t edges;          /* given to bm_draft_add(), with or without a weight */
     uint64_t weighed_edges;  /* those with one */
     uint64_t zero_edges;     /* those whose weight is 0 */
+    uint64_t loops;          /* given to it, even if they were dropped */
     uint64_t negatives;      /* values below 0, whatever became of them */
     uint64_t diagonal_cells; /* of a matrix, that are not 0 */
     bm_buffer unused_number; /* the name of a numeric column or attribute that is not the weight */

@@ -126,6 +126,27 @@ class Tables(CommandTest):
             self.reads(text, apart, "--two-mode", "--weight", 3, says="read as two-mode")
         self.reads(table([row[:2] for row in rows], ",", ["author,paper"]), None, says="--two-mode")
 
+    def test_shared_ids_show_without_a_header(self):
+        def draw(users, items):
+            return sorted({(self.random.randint(1, users), self.random.randint(1, items))
+                           for _ in range(4000)})
+        for users, items in [(300, 500), (600, 90)]:
+            pairs = draw(users, items)
+            for rows in [pairs, self.weighed(pairs, lambda: self.random.randint(1, 900))]:
+                self.reads(table(rows), None, says="1 and 2 share ids.*--two-mode")
+                self.reads(table(rows), None, "--self-loops", "drop", says="--two-mode")
+        self.reads(table(draw(300, 300)), None)
+        crawl = [pair for pair in draw(300, 500) if pair[0] != pair[1]]
+        self.reads(table(crawl), None)
+        self.reads(table(crawl + [(node, node) for node in range(1, 301)]), None)
+        self.reads(table(sorted(pair) for pair in draw(300, 500)), None)
+
+    def test_a_third_column_that_only_orders_the_rows_gets_a_note(self):
+        numbered = [(*pair, row) for row, pair in enumerate(self.pairs, 1)]
+        self.reads(table(numbered), numbered, says="looks like row numbers.*--unweighted")
+        by_pair = sorted(self.stamped(start=1))
+        self.reads(table(by_pair), by_pair, says="looks like times.*--unweighted")
+
     def test_konect_fixes_its_columns(self):
         rows = [(a, b, 2, time) for a, b, time in self.stamped()]
         self.reads(table(rows, " ", ["% sym positive"]), [row[:3] for row in rows])

@@ -217,6 +217,7 @@ static blockmod_status review(const edge_list *list)
                             list->headers));
     }
     BM_TRY(bm_note_doubts(draft, &list->columns, list->rows));
+    BM_TRY(bm_review_ids(draft, &list->columns));
     BM_TRY(bm_table_review(&draft->table));
     return bm_note_lookalikes(draft->nodes.sides[BM_FIRST_SIDE].ids, "nodes",
                               bm_draft_notes(draft));

@@ -11,9 +11,10 @@ typedef struct {
     size_t width;         /* the fields in a row */
     size_t source;
     size_t target;
-    size_t weight;   /* or BM_NO_COLUMN */
-    size_t type;     /* Gephi's, likewise */
-    bool dictionary; /* the third field holds NetworkX's attributes */
+    size_t weight;      /* or BM_NO_COLUMN */
+    size_t type;        /* Gephi's, likewise */
+    bool dictionary;    /* the third field holds NetworkX's attributes */
+    bool may_share_ids; /* no option, format or note has dealt with that yet */
 } bm_columns;
 
 static inline bool bm_row_is_undirected(const bm_columns *columns, const bm_row *row)
@@ -26,5 +27,11 @@ blockmod_status bm_choose_columns(bm_draft *draft, bm_columns *columns);
 
 /* After reading `rows` edges, notes a first row that may be a header, or a list on its side. */
 blockmod_status bm_note_doubts(const bm_draft *draft, const bm_columns *columns, uint64_t rows);
+
+/* Notes that the two columns, called so, may number two kinds of node. */
+blockmod_status bm_note_shared_ids(const bm_draft *draft, const char *source, const char *target);
+
+/* Once a list has been read, does so if its ids suggest it. */
+blockmod_status bm_review_ids(const bm_draft *draft, const bm_columns *columns);
 
 #endif

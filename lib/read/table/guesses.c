@@ -99,11 +99,11 @@ static blockmod_status note_weight(const bm_choice *choice)
         return BLOCKMOD_OK;
     }
     const phrase column = call(choice, columns->weight);
-    if (weights->resembles != NULL) {
+    if (weights->resembles != NULL || weights->counts_rows) {
         return bm_notes_add(notes,
                             "column %s was read as the weights, though it looks like %s "
                             "(--unweighted ignores it)",
-                            column.text, weights->resembles);
+                            column.text, weights->counts_rows ? "row numbers" : weights->resembles);
     }
     if (choice->names == NULL ? columns->width == 3 : bm_is_named(weights->name, "w weights")) {
         return BLOCKMOD_OK;
@@ -151,23 +151,26 @@ static blockmod_status note_lack_of_weight(const bm_choice *choice)
                         third->resembles != NULL ? " (--weight 3 reads it as weights)" : "");
 }
 
-/* Users and items are each numbered from 0 or 1, so user 7 would be taken for item 7. */
+/* Users and items are each numbered from 0 or 1, so user 7 would be taken for item 7. Without names
+ * or ratings to tell, bm_review_ids() looks at the ids themselves. */
 static blockmod_status note_shared_ids(const bm_choice *choice)
 {
-    const bm_columns *columns = choice->columns;
+    bm_columns *columns = choice->columns;
     const bm_column *source = bm_choice_column(choice, columns->source);
     const bm_column *target = bm_choice_column(choice, columns->target);
-    const bool ratings = choice->names == NULL && !choice->draft->preamble.konect &&
-                         bm_choice_column(choice, 2)->ratings && may_hold_times(choice, 3);
-    if (choice->draft->two_mode || !source->whole || !target->whole ||
-        bm_kinship_of(&choice->profile, columns->source, columns->target).overlap == 0 ||
-        !(ratings || bm_may_name_two_modes(source->name, target->name))) {
+    if (choice->draft->two_mode || choice->draft->preamble.konect) {
         return BLOCKMOD_OK;
     }
-    return bm_notes_add(bm_draft_notes(choice->draft),
-                        "columns %s and %s share ids, which were read as the same nodes "
-                        "(--two-mode keeps them apart, as users and items are)",
-                        call(choice, columns->source).text, call(choice, columns->target).text);
+    const bool ratings =
+        choice->names == NULL && bm_choice_column(choice, 2)->ratings && may_hold_times(choice, 3);
+    if (!source->whole || !target->whole ||
+        bm_kinship_of(&choice->profile, columns->source, columns->target).overlap == 0 ||
+        !(ratings || bm_may_name_two_modes(source->name, target->name))) {
+        columns->may_share_ids = true;
+        return BLOCKMOD_OK;
+    }
+    return bm_note_shared_ids(choice->draft, call(choice, columns->source).text,
+                              call(choice, columns->target).text);
 }
 
 blockmod_status bm_note_guesses(const bm_choice *choice)

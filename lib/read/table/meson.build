@@ -13,6 +13,7 @@ lib_sources += files(
   'rows.c',
   'sample.c',
   'separator.c',
+  'shared_ids.c',
   'survey.c',
   'table.c',
   'titles.c',

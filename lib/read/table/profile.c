@@ -29,9 +29,6 @@ static uint64_t hash_of(bm_span text)
 
 static void add_row(census *seen, const bm_row *row, bm_profile *profile)
 {
-    for (size_t column = 0; column < seen->width; column++) {
-        bm_values_add(&seen->values[column], bm_field(row, column));
-    }
     for (size_t column = 0; column < seen->compared; column++) {
         const uint64_t hash = hash_of(bm_field(row, column));
         seen->hashes[column][seen->rows] = hash;
@@ -40,6 +37,10 @@ static void add_row(census *seen, const bm_row *row, bm_profile *profile)
         }
     }
     seen->pairs[seen->rows] = bm_mix(seen->hashes[0][seen->rows]) + seen->hashes[1][seen->rows];
+    const bool is_repeat = seen->rows > 0 && seen->pairs[seen->rows] == seen->pairs[seen->rows - 1];
+    for (size_t column = 0; column < seen->width; column++) {
+        bm_values_add(&seen->values[column], bm_field(row, column), is_repeat);
+    }
     seen->rows++;
 }
 

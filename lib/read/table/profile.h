@@ -21,10 +21,11 @@ typedef enum {
 typedef struct {
     bm_span name; /* empty without a header */
     bm_column_kind kind;
-    bool whole;   /* it holds whole numbers alone */
-    bool ticks;   /* they rise in the steps of a clock */
-    bool serial;  /* they do, or rise in every row */
-    bool ratings; /* it holds several grades, of up to ten */
+    bool whole;       /* it holds whole numbers alone */
+    bool ticks;       /* they rise in the steps of a clock */
+    bool serial;      /* they do, or rise in every row */
+    bool counts_rows; /* they run 1, 2, 3 or 0, 1, 2, for too long to be chance */
+    bool ratings;     /* it holds several grades, of up to ten */
     const char
         *resembles; /* what its numbers may be other than weights, such as "years", or NULL */
 } bm_column;

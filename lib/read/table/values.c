@@ -80,7 +80,7 @@ static uint64_t common_divisor(uint64_t first, uint64_t second)
     return first;
 }
 
-static void add_number(bm_values *seen, double value)
+static void add_number(bm_values *seen, double value, bool is_repeat)
 {
     if (seen->numbers++ == 0) {
         seen->first = seen->last = value;
@@ -88,6 +88,8 @@ static void add_number(bm_values *seen, double value)
     const double rise = value - seen->last;
     seen->rises += rise > 0;
     seen->falls += rise < 0;
+    seen->repeats += is_repeat;
+    seen->rising_repeats += is_repeat && rise > 0;
     if (rise >= 1 && rise <= LARGEST_WHOLE) {
         seen->step = common_divisor(seen->step, (uint64_t)rise);
     }
@@ -102,12 +104,13 @@ static void add_number(bm_values *seen, double value)
     seen->last = value;
 }
 
-void bm_values_add(bm_values *seen, bm_span text)
+void bm_values_add(bm_values *seen, bm_span text, bool is_repeat)
 {
     bm_decimals marks = {0};
     double value = 0;
     if (bm_is_numeric(text) || bm_span_among(text, "nan inf -inf infinity")) {
-        add_number(seen, bm_read_decimal(&marks, text, 1, &value) == BLOCKMOD_OK ? value : 0);
+        add_number(seen, bm_read_decimal(&marks, text, 1, &value) == BLOCKMOD_OK ? value : 0,
+                   is_repeat);
     } else if (bm_span_among(text, "na n/a null none -")) {
         seen->missing++;
     } else if (text.length > 0) {
@@ -135,12 +138,24 @@ static bool is_log(const bm_values *seen, bool pairs_recur)
     return pairs_recur && seen->numbers >= FEWEST_EVENTS && seen->rises > 0 && seen->falls == 0;
 }
 
+/* A log that was sorted by its pairs still has each pair's events in order. */
+static bool is_log_by_pair(const bm_values *seen)
+{
+    return seen->repeats >= FEWEST_MOMENTS && is_nearly_all(seen->rising_repeats, seen->repeats);
+}
+
+static bool counts_up(const bm_values *seen, const bm_column *column)
+{
+    return column->serial && seen->first >= 0 && seen->first <= 1 &&
+           seen->last - seen->first == (double)seen->rises;
+}
+
 static const char *resemblance(const bm_values *seen, bool pairs_recur)
 {
     if (seen->years == seen->numbers) {
         return "years";
     }
-    return are_stamps(seen) || is_log(seen, pairs_recur) ? "times" : NULL;
+    return are_stamps(seen) || is_log(seen, pairs_recur) || is_log_by_pair(seen) ? "times" : NULL;
 }
 
 static bool are_times(const bm_values *seen, bool pairs_recur, const bm_column *column)
@@ -158,9 +173,8 @@ static bool are_times(const bm_values *seen, bool pairs_recur, const bm_column *
 static bm_column_kind kind_of_numbers(const bm_values *seen, bool pairs_recur,
                                       const bm_column *column)
 {
-    const bool counts_rows = column->serial && seen->first >= 0 && seen->first <= 1 &&
-                             seen->last - seen->first == (double)seen->rises;
-    if (counts_rows && bm_is_named(column->name, "id index unnamed0 row edge edgeid x")) {
+    if (counts_up(seen, column) &&
+        bm_is_named(column->name, "id index unnamed0 row edge edgeid x")) {
         return BM_ROW_NUMBERS;
     }
     if (are_times(seen, pairs_recur, column)) {
@@ -183,6 +197,7 @@ void bm_judge_column(const bm_values *seen, bool pairs_recur, bm_column *column)
     const bool rising = column->whole && seen->falls == 0;
     column->ticks = rising && seen->step >= SHORTEST_TICK && seen->rises >= FEWEST_TICKS;
     column->serial = column->ticks || (rising && seen->rises + 1 == seen->numbers);
+    column->counts_rows = counts_up(seen, column) && seen->numbers >= FEWEST_MOMENTS;
     column->ratings = seen->grades == seen->numbers && seen->rises + seen->falls > 0;
     column->resembles = resemblance(seen, pairs_recur);
     column->kind = kind_of_numbers(seen, pairs_recur, column);

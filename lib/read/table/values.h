@@ -19,12 +19,15 @@ typedef struct {
     size_t grades;
     size_t rises;
     size_t falls;
+    size_t repeats; /* in rows that have the ends of the row before */
+    size_t rising_repeats;
     uint64_t step; /* the greatest common divisor of the rises between whole numbers */
     double first;
     double last;
 } bm_values;
 
-void bm_values_add(bm_values *seen, bm_span text);
+/* `is_repeat` says that the first two columns are as in the row before. */
+void bm_values_add(bm_values *seen, bm_span text, bool is_repeat);
 
 /* Fills in all but the name. `pairs_recur` says that the first two columns repeat pairs. */
 void bm_judge_column(const bm_values *seen, bool pairs_recur, bm_column *column);
