@@ -17,6 +17,10 @@ static const double BULK_SHARE = 0.75;
 /* A small network gets this many tries at more blocks: enough for a cycle or three sides. */
 enum { TRIES = 2 };
 
+/* With fewer edges for each node than this, labels cost about all that their edges can save, at any
+ * size. The limit keeps the randomised graphs of such a network to a second or so. */
+enum { SPARSE_EDGES_A_NODE = 2, MOST_SPARSE_EDGES = 20000 };
+
 typedef struct {
     const blockmod_optimiser *options;
     const blockmod_graph *graph;
@@ -119,16 +123,17 @@ static blockmod_status follow_q(inquiry *job, uint32_t blocks)
     blockmod_result_free(start);
     BM_TRY(status);
     return bm_notes_add(&job->answer->notes,
-                        "the network is too small for description length to show its blocks, but "
-                        "randomised graphs fall well short of its Q");
+                        "the network is too small or sparse for description length to show its "
+                        "blocks, but randomised graphs fall well short of its Q");
 }
 
 /* Only the bare links are tested, since shuffled weights give a higher Q than real ones do. */
 static blockmod_status look_closer(inquiry *job)
 {
     BM_TRY(bm_damp(job->graph, false, &job->links));
-    const uint32_t first = 2 * job->bare;
-    for (uint32_t blocks = first; blocks < first + TRIES && blocks <= job->request.most; blocks++) {
+    /* With two sides, a block on one shows nothing without a block on the other. */
+    for (uint32_t each = 2; each < 2 + TRIES && each * job->bare <= job->request.most; each++) {
+        const uint32_t blocks = each * job->bare;
         double excess = 0;
         BM_TRY(excess_at(job, &job->links.graph, blocks, &excess));
         if (excess > 0) {
@@ -136,6 +141,14 @@ static blockmod_status look_closer(inquiry *job)
         }
     }
     return BLOCKMOD_OK;
+}
+
+static bool may_be_missed(const inquiry *job)
+{
+    const blockmod_graph *graph = job->graph;
+    return bm_doubt_of(graph, &job->options->null, 0) == BM_MAY_MISS ||
+           (graph->edge_count <= MOST_SPARSE_EDGES &&
+            graph->edge_count < (uint64_t)SPARSE_EDGES_A_NODE * graph->node_count);
 }
 
 static blockmod_status settle_doubts(inquiry *job)
@@ -155,8 +168,7 @@ static blockmod_status settle_doubts(inquiry *job)
         request.is_one_block = true;
         BM_TRY(search(job, job->options, request, 0));
     }
-    const bool may_miss = tests && bm_doubt_of(job->graph, &job->options->null, 0) == BM_MAY_MISS;
-    return may_miss ? look_closer(job) : BLOCKMOD_OK;
+    return tests && may_be_missed(job) ? look_closer(job) : BLOCKMOD_OK;
 }
 
 static blockmod_status inquire(inquiry *job)

@@ -113,6 +113,16 @@ static void hubs_are_not_a_block(void **state)
     blockmod_graph_free(graph);
 }
 
+/* Two or three links a node are too few to pay for any labels, however many nodes there are. */
+static void a_sparse_network_is_tested_against_chance(void **state)
+{
+    (void)state;
+    assert_recovers(plant_pattern(0, "communities:2", 500, 0.0046, 0.0004, 1),
+                    BLOCKMOD_NULL_CONFIGURATION, 2, 0.3);
+    assert_recovers(plant_pattern(0, "communities:2", 500, 0.0025, 0.0025, 1),
+                    BLOCKMOD_NULL_CONFIGURATION, 1, 0);
+}
+
 static void the_classics_have_structure(void **state)
 {
     (void)state;
@@ -161,6 +171,7 @@ int main(void)
         cmocka_unit_test(cores_camps_and_modules),
         cmocka_unit_test(noise_of_every_kind_is_one_block),
         cmocka_unit_test(hubs_are_not_a_block),
+        cmocka_unit_test(a_sparse_network_is_tested_against_chance),
         cmocka_unit_test(the_classics_have_structure),
         cmocka_unit_test(confidence_is_the_chance_of_being_right),
     };
