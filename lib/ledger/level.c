@@ -23,7 +23,7 @@ static double largest_weight(const blockmod_graph *graph)
 /* The graph's own lists serve, unless direction or sides cut them or signs reorder them. */
 static blockmod_status allocate_links(const blockmod_graph *graph, bm_level *level)
 {
-    const uint64_t links = 2 * graph->edge_count;
+    const uint64_t links = 2 * graph->edge_count + 1; /* copy_links() writes one ahead */
     const uint64_t slots = (uint64_t)level->node_count * level->channels;
     const bool is_weighted = graph->weights != NULL || level->unit != 1;
     level->owns_offsets = level->channels > 1;
@@ -55,18 +55,16 @@ BM_INLINE uint64_t copy_links(const blockmod_graph *graph, uint64_t first, uint6
     if (level->weights == NULL && !level->owns_neighbours) {
         return end;
     }
+    /* Signs come in no order, so each link is written, and kept only if it belongs. */
     for (uint64_t at = first; at < end; at++) {
         const double weight = bm_layer_sign(layer) * bm_graph_weight(graph, at);
-        if (weight < 0) {
-            continue;
-        }
         if (level->owns_neighbours) {
             level->neighbours[place] = graph->neighbours[at];
         }
         if (level->weights != NULL) {
             level->weights[place] = (float)(weight / level->unit);
         }
-        place++;
+        place += weight < 0 ? 0 : 1;
     }
     return place;
 }

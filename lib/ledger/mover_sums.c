@@ -64,17 +64,22 @@ void bm_mover_settle(bm_mover *mover)
     }
 }
 
-/* With a constant shape, the scores stay in registers until they are done. */
+/* With a constant stride, the scores stay in registers until they are done. */
 BM_INLINE void write_scores(const bm_mover *mover, size_t stride, uint32_t node, float *scores)
 {
+    const uint32_t channels = mover->level->channels;
     float sums[BM_NARROW_STRIDE];
-    bm_score_blocks(mover, (bm_shape){stride, 1, true}, node, sums);
+    if (channels == 1) {
+        bm_score_blocks(mover, (bm_shape){stride, 1, true}, node, sums);
+    } else {
+        bm_score_blocks(mover, (bm_shape){stride, channels, true}, node, sums);
+    }
     bm_row_copy(scores, sums, stride);
 }
 
 void bm_mover_scores(const bm_mover *mover, uint32_t node, float *scores)
 {
-    switch (mover->level->channels == 1 ? mover->stride : 0) {
+    switch (mover->stride) {
     case 8:
         write_scores(mover, 8, node, scores);
         break;

@@ -65,7 +65,11 @@ static void kinds_row(const network *net, void *state)
     printf("| %s | %.3f |", net->name, plain);
     for (size_t i = 0; i < COUNT_OF(KINDS); i++) {
         blockmod_graph *graph = recast(net->graph, KINDS[i].kind);
-        printf(" %.1f× |", seconds_of(graph, KINDS[i].null) / plain);
+        const double seconds = seconds_of(graph, KINDS[i].null);
+        printf(" %.1f× |", seconds / plain);
+        if (KINDS[i].kind == BLOCKMOD_GRAPH_TWO_MODE) {
+            printf(" %.1f× |", seconds / seconds_of(graph, BLOCKMOD_NULL_CONFIGURATION));
+        }
         blockmod_graph_free(graph);
     }
     puts("");
@@ -77,6 +81,6 @@ void bench_kinds(const char *folder)
     for (size_t i = 0; i < COUNT_OF(KINDS); i++) {
         printf(" %s |", KINDS[i].name);
     }
-    puts("\n|---|--:|--:|--:|--:|--:|--:|");
+    puts(" two-mode, over plain with the twins |\n|---|--:|--:|--:|--:|--:|--:|--:|");
     for_each_network(folder, kinds_row, NULL);
 }

@@ -105,7 +105,14 @@ static blockmod_status refine(bm_chain *chain, bm_trial *trial)
     return polish(chain, trial->worker);
 }
 
-/* The same, and notes how much the graph itself added. */
+/* Clusters disregard signs, so with them single nodes always add much, and a split little more. */
+static bool fell_short(const bm_problem *problem, double coarse_q, double q)
+{
+    return problem->blocks > FEW_BLOCKS ||
+           (problem->graph.null.layers == 1 && q - coarse_q > LARGE_GAIN * fabs(coarse_q));
+}
+
+/* Refines a start from clusters, and judges them by what the graph itself adds. */
 static blockmod_status refine_first(bm_chain *chain, bm_trial *trial)
 {
     bm_worker *worker = trial->worker;
@@ -113,8 +120,7 @@ static blockmod_status refine_first(bm_chain *chain, bm_trial *trial)
     bm_worker_settle(worker);
     const double coarse_q = bm_tally_q(&worker->mover.tally, worker->fixed);
     BM_TRY(polish(chain, worker));
-    chain->clusters_fell_short = trial->problem->blocks > FEW_BLOCKS ||
-                                 chain->best.merit - coarse_q > LARGE_GAIN * fabs(coarse_q);
+    chain->clusters_fell_short = fell_short(trial->problem, coarse_q, chain->best.merit);
     return BLOCKMOD_OK;
 }
 
