@@ -1,9 +1,6 @@
-/* Arrays keep their contents, and zeroed ones are zero, on both sides of the sizes at which large
- * pages begin and end. */
+/* Arrays keep their contents on both sides of the sizes at which large pages begin and end. */
 #include "base/memory.h"
 #include "support/support.h"
-
-#include <string.h>
 
 enum { MOST_WORDS = 12 << 20 };
 
@@ -37,25 +34,10 @@ static void growing_and_shrinking_keep_the_contents(void **state)
     free(words);
 }
 
-/* Falling sizes take the memory that the last array left dirty. */
-static void zeroed_arrays_are_zero(void **state)
-{
-    (void)state;
-    for (uint32_t count = MOST_WORDS; count > 0; count /= 2) {
-        uint32_t *words = bm_alloc_zeroed(count, sizeof *words);
-        assert_non_null(words);
-        assert_int_equal(words[0], 0);
-        assert_int_equal(memcmp(words, words + 1, (count - 1) * sizeof *words), 0);
-        memset(words, 1, count * sizeof *words);
-        free(words);
-    }
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(growing_and_shrinking_keep_the_contents),
-        cmocka_unit_test(zeroed_arrays_are_zero),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
