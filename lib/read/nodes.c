@@ -146,7 +146,7 @@ void bm_nodes_find_batch(const bm_nodes *nodes, bm_side side, const bm_id *ids, 
                          uint32_t *found)
 {
     const bm_id_space *space = &nodes->sides[side];
-    size_t missing[BM_NAME_BATCH];
+    size_t missing[BM_NAME_BATCH] = {0};
     count = find_cached(space, ids, count, found, missing);
     const size_t wanted = fetch_uncacheable(space, ids, missing, count, missing);
     for (size_t i = 0; i < wanted; i++) {
