@@ -11,17 +11,11 @@ static blockmod_status cluster(void *hierarchy, bm_worker *worker)
     return bm_hierarchy_build(worker, 1, 2, hierarchy);
 }
 
-static blockmod_status grow_sides(void *hierarchy, bm_worker *meter)
-{
-    (void)hierarchy;
-    return bm_grow_two_sides(meter);
-}
-
 static blockmod_status work(bm_worker *worker, bm_hierarchy *hierarchy, bm_stack *stack)
 {
     BM_TRY(bm_worker_set_threads(worker, 2));
     BM_TRY(bm_worker_reserve(worker, BLOCKS));
-    BM_TRY(bm_share_with_errand(worker, cluster, grow_sides, hierarchy));
+    BM_TRY(bm_share_with_errand(worker, cluster, hierarchy, bm_grow_two_sides));
     for (uint32_t node = 0; node < worker->graph->node_count; node++) {
         worker->labels[node] = (bm_label)(worker->labels[node] + node % 2 * 2);
     }

@@ -50,12 +50,6 @@ static blockmod_status cluster(void *context, bm_worker *worker)
                               CLUSTERING_PASSES, &chain->hierarchy);
 }
 
-static blockmod_status grow_sides(void *context, bm_worker *meter)
-{
-    (void)context;
-    return bm_grow_two_sides(meter);
-}
-
 /* Then the given labels already show the pattern. Each other node is best placed by itself, since a
  * misplaced cluster could turn a cell positive and so hold itself in place. */
 static bool is_mostly_given(const bm_problem *problem)
@@ -72,7 +66,7 @@ static blockmod_status coarsen(bm_chain *chain, bm_trial *trial, bm_start_kind k
 {
     if (trial->problem->locality != BM_NO_LOCALITY && !is_mostly_given(trial->problem)) {
         BM_TRY(bm_start_grows_sides(trial->problem, kind)
-                   ? bm_share_with_errand(trial->worker, cluster, grow_sides, chain)
+                   ? bm_share_with_errand(trial->worker, cluster, chain, bm_grow_two_sides)
                    : cluster(chain, trial->worker));
     }
     if (trial->worker->stopped) {

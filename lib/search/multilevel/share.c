@@ -98,24 +98,27 @@ void bm_share(bm_worker *worker, uint32_t parts, bm_part_task task, void *contex
 }
 
 typedef struct {
-    bm_step steps[2];
-    bm_worker *workers[2];
+    bm_step step;
     void *context;
-} two_steps;
+    bm_worker *worker;
+    bm_errand errand;
+    bm_worker *meter;
+} step_and_errand;
 
-static blockmod_status take_step(void *context, uint32_t which, uint32_t member)
+static blockmod_status run_either(void *context, uint32_t which, uint32_t member)
 {
     (void)member;
-    const two_steps *both = context;
-    return both->steps[which](both->context, both->workers[which]);
+    const step_and_errand *both = context;
+    return which == 0 ? both->step(both->context, both->worker) : both->errand(both->meter);
 }
 
-blockmod_status bm_share_with_errand(bm_worker *worker, bm_step step, bm_step errand, void *context)
+blockmod_status bm_share_with_errand(bm_worker *worker, bm_step step, void *context,
+                                     bm_errand errand)
 {
     bm_worker meter = meter_for(worker);
     meter.random = bm_random_stream(worker->random.state, 0);
-    two_steps both = {{step, errand}, {worker, &meter}, context};
-    BM_TRY(bm_run_two_jobs_on(worker->team, take_step, &both, worker->watch));
+    step_and_errand both = {step, context, worker, errand, &meter};
+    BM_TRY(bm_run_two_jobs_on(worker->team, run_either, &both, worker->watch));
     collect(worker, meter.work, meter.polled_at);
     return BLOCKMOD_OK;
 }

@@ -24,12 +24,13 @@ typedef void (*bm_part_task)(void *context, bm_worker *meter, uint32_t part, uin
 void bm_share(bm_worker *worker, uint32_t parts, bm_part_task task, void *context);
 
 typedef blockmod_status (*bm_step)(void *context, bm_worker *worker);
+typedef blockmod_status (*bm_errand)(bm_worker *meter);
 
 /* Takes a step that may share its work and, meanwhile, an errand that cannot. The errand gets a
  * meter with random numbers of its own, and is skipped after a stop. Neither may write what the
  * other reads. */
-blockmod_status bm_share_with_errand(bm_worker *worker, bm_step step, bm_step errand,
-                                     void *context);
+blockmod_status bm_share_with_errand(bm_worker *worker, bm_step step, void *context,
+                                     bm_errand errand);
 
 /* Adds to Sigma the links of all nodes or, given their labels `before`, what their moves changed.
  * A stop leaves Sigma stale. */

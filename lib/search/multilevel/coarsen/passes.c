@@ -210,7 +210,7 @@ BM_INLINE void prefetch_move(const bm_clustering *job, wish soon)
 
 static void grant_wishes(pass *current, const wish *wishes, uint32_t count)
 {
-    enum { AHEAD = 32 };
+    enum { AHEAD = 32 }; /* moves that take about as long as a line from another core */
     const bm_clustering *job = current->job;
     for (uint32_t i = 0; i < count; i++) {
         if (i + AHEAD < count) {
