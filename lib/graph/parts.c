@@ -1,7 +1,6 @@
 #include "graph/parts.h"
 
 #include "base/memory.h"
-#include "base/parallel.h"
 
 #include <string.h>
 
@@ -47,19 +46,18 @@ typedef struct {
     void *context;
 } task;
 
-static blockmod_status run_part(void *context, uint32_t part, uint32_t worker)
+static void run_part(void *context, uint32_t part, uint32_t worker)
 {
     const task *given = context;
     (void)worker;
     given->job(given->context, part);
-    return BLOCKMOD_OK;
 }
 
 void bm_parts_run(const bm_parts *parts, bm_part_job job, void *context)
 {
     bm_watch unwatched;
     bm_watch_start(&unwatched, NULL, NULL, 0);
-    (void)bm_run_jobs_on(parts->team, parts->count, run_part, &(task){job, context}, &unwatched);
+    bm_team_run(parts->team, parts->count, run_part, &(task){job, context}, &unwatched);
 }
 
 void bm_parts_divide(bm_parts *parts, const uint64_t *offsets)
