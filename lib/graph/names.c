@@ -61,6 +61,12 @@ const char *bm_names_get(const bm_names *names, uint32_t number)
     return names->text + names->starts[number];
 }
 
+uint64_t bm_names_spelled_number(const bm_names *names, uint32_t number)
+{
+    const char *name = bm_names_get(names, number);
+    return bm_plain_number(name, strlen(name));
+}
+
 /* Seeded by the set's address, so that no file can be prepared to collide. Numbering never
  * depends on the hash. */
 static uint32_t hash_of(const bm_names *names, const char *text, size_t length)

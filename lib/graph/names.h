@@ -50,4 +50,7 @@ static inline uint64_t bm_plain_number(const char *text, size_t length)
     return number;
 }
 
+/* The same for the set's name with this number. */
+uint64_t bm_names_spelled_number(const bm_names *names, uint32_t number);
+
 #endif

@@ -172,8 +172,7 @@ static blockmod_status read_rows(edge_list *list)
 static bool ids_lie_within(const bm_names *ids, uint64_t count)
 {
     for (uint32_t i = 0; i < bm_names_count(ids); i++) {
-        const char *id = bm_names_get(ids, i);
-        if (bm_plain_number(id, strlen(id)) - 1 >= count) {
+        if (bm_names_spelled_number(ids, i) - 1 >= count) {
             return false;
         }
     }

@@ -23,19 +23,15 @@ typedef struct {
     bool runs[2];        /* some row goes to a higher id, and some to a lower */
 } id_ranges;
 
-static uint64_t number_of(const bm_draft *draft, uint32_t node)
-{
-    const char *id = bm_names_get(draft->nodes.sides[BM_FIRST_SIDE].ids, node);
-    return bm_plain_number(id, strlen(id));
-}
-
 static id_ranges sample_ids(const bm_draft *draft)
 {
+    const bm_names *names = draft->nodes.sides[BM_FIRST_SIDE].ids;
     id_ranges seen = {0};
     const size_t step = draft->arcs.count / MOST_SAMPLED + 1;
     for (size_t i = 0; i < draft->arcs.count; i += step) {
         const bm_arc arc = draft->arcs.ends[i];
-        const uint64_t ids[] = {number_of(draft, arc.source), number_of(draft, arc.target)};
+        const uint64_t ids[] = {bm_names_spelled_number(names, arc.source),
+                                bm_names_spelled_number(names, arc.target)};
         for (size_t end = 0; end < 2; end++) {
             seen.highest[end] = ids[end] > seen.highest[end] ? ids[end] : seen.highest[end];
             seen.runs[end] |= ids[end] < ids[1 - end];
